@@ -1,0 +1,1 @@
+"""Decide whether an expression is identically zero, with a certificate."""

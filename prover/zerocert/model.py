@@ -1,0 +1,63 @@
+"""What goes into the prover and what comes out."""
+
+from typing import Any, Literal, NoReturn
+
+from pydantic import BaseModel, ConfigDict
+
+Verdict = Literal["zero", "nonzero", "depends", "algebraic", "transcendental", "unknown", "error"]
+EXIT_STATUS: dict[str, int] = {
+    "zero": 0,
+    "algebraic": 0,
+    "nonzero": 1,
+    "transcendental": 1,
+    "depends": 1,
+    "error": 2,
+    "unknown": 3,
+}
+METHODS = (
+    "auto",
+    "elementary",
+    "linear",
+    "shackell-ideal",
+    "shackell-gcd",
+    "shackell-elimination",
+    "shackell-induction",
+    "ritt",
+    "ritt-log",
+)
+
+
+class Claim(BaseModel):
+    """A claim, as text in the checker's grammar."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    claim: str
+    at: dict[str, str] = {}
+    where: tuple[str, ...] = ()
+    assume: tuple[str, ...] = ()
+
+
+class Result(BaseModel):
+    """A verdict. Unless it is `unknown` or `error`, the checker has accepted `certificate`."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    verdict: Verdict
+    claim: str = ""
+    """The claim or equation as it was understood."""
+    at: dict[str, str] = {}
+    """The point, with the values that the prover chose."""
+    scope: str | None = None
+    theorem: str | None = None
+    """What the checker printed."""
+    reason: str | None = None
+    """Why the verdict is `unknown` or `error`, or the witness of a refutation in words."""
+    method: str | None = None
+    notes: tuple[str, ...] = ()
+    """How the input was read, and which choices were made for the user."""
+    certificate: dict[str, Any] | None = None
+    seconds: float = 0.0
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a result has no truth value, since it may be unknown: compare its `verdict`")
