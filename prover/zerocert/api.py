@@ -1,0 +1,144 @@
+"""The Python interface: prove a claim under limits, and check a certificate."""
+
+import os
+import time
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from zerocert_check.document import Theorem, loads
+from zerocert_check.errors import Unreadable
+from zerocert_check.limits import within
+
+from . import isolation
+from .isolation import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from .model import METHODS, Claim, Result
+
+Location = str | os.PathLike[str]
+
+
+def prove(
+    claim: object,
+    *,
+    at: Mapping[Any, object] | None = None,
+    where: Iterable[object] = (),
+    assume: Iterable[object] = (),
+    method: str = "auto",
+    timeout: float | None = DEFAULT_TIMEOUT,
+    memory: int | None = DEFAULT_MEMORY,
+    syntax: str = "auto",
+    archive: Location | None = None,
+) -> Result:
+    """Decide a claim, given as text or as a SymPy expression or equation.
+
+    `at` gives the point, `where` defines functions, and `assume` bounds variables. The work is done in
+    another process, within `timeout` seconds and `memory` megabytes; `None` lifts a limit. `archive` is a
+    folder of identities that the proof may cite. Bad input gives the verdict `error`, not an exception.
+    """
+    if method not in METHODS:
+        return Result(verdict="error", reason=f"there is no method {method!r}; use {', '.join(METHODS)}")
+    point, definitions, bounds = dict(at or {}), _several(where), _several(assume)
+    parts = (claim, point, definitions, bounds, syntax)
+    plain = all(type(part) in (str, int) for part in (claim, *point, *point.values(), *definitions, *bounds))
+    folder = None if archive is None else os.path.abspath(archive)
+    understood: dict[str, Any] = {}
+
+    def attempt(worker: isolation.Worker, started: float) -> Result:
+        # Unpickling would let SymPy rewrite an unevaluated expression, so objects are read in this process.
+        reading = worker.call(_read, *parts, timeout=timeout, memory=memory) if plain else _read(*parts)
+        if isinstance(reading, Result):
+            return reading
+        read, notes = reading
+        understood.update(claim=read.claim, at=read.at, notes=notes)
+        spent = time.perf_counter() - started
+        return worker.call(_decide, read, notes, method, folder, timeout=timeout, memory=memory, spent=spent)
+
+    return _isolated(attempt, (__name__, "zerocert.formulas", "zerocert.engine"), understood)
+
+
+def decide_algebraic(
+    equation: str, *, timeout: float | None = DEFAULT_TIMEOUT, memory: int | None = DEFAULT_MEMORY
+) -> Result:
+    """Decide whether all solutions of a linear differential equation in `y` are algebraic."""
+
+    def attempt(worker: isolation.Worker, started: float) -> Result:
+        return worker.call(_decide_algebraic, equation, timeout=timeout, memory=memory)
+
+    return _isolated(attempt, (__name__, "zerocert.algebraic"), {"claim": equation})
+
+
+def check(certificate: Mapping[str, Any] | Location | Result, *, archive: Location | None = None) -> Theorem:
+    """The theorem that a certificate, a certificate file or a result proves. Raises `CheckError` if none.
+
+    `archive` is the folder that holds the lemmas it cites.
+    """
+    import zerocert_check
+
+    if isinstance(certificate, Result):
+        if certificate.certificate is None:
+            raise Unreadable(f"a result with the verdict {certificate.verdict} has no certificate")
+        document = certificate.certificate
+    else:
+        document = dict(certificate) if isinstance(certificate, Mapping) else read_certificate(certificate)
+    return zerocert_check.check(document)
+
+
+def read_certificate(path: Location) -> dict[str, Any]:
+    """Read a certificate file as strictly as the checker does, without checking it."""
+    try:
+        within("size", os.path.getsize(path))
+        return dict(loads(Path(path).read_bytes()))
+    except OSError as error:
+        raise Unreadable(f"cannot read {path}: {error.strerror}") from error
+
+
+def _several(parts: Iterable[object]) -> tuple[object, ...]:
+    """One definition or bound may stand for a list of one."""
+    return (parts,) if isinstance(parts, str) or not isinstance(parts, Iterable) else tuple(parts)
+
+
+def _isolated(
+    attempt: Callable[[isolation.Worker, float], Result], modules: Iterable[str], understood: dict[str, Any]
+) -> Result:
+    """Make an attempt with a warm worker. Whatever stops it is the reason of an `unknown`."""
+    started = time.perf_counter()
+    try:
+        with isolation.worker() as worker:
+            worker.load(*modules)
+            started = time.perf_counter()
+            result = attempt(worker, started)
+    except isolation.Stopped as stop:
+        result = Result(verdict="unknown", reason=str(stop), **understood)
+    except Exception as error:
+        reason = f"the prover failed, which is a bug in zerocert: {type(error).__name__}: {error}"
+        result = Result(verdict="unknown", reason=reason, **understood)
+    return result.model_copy(update={"seconds": time.perf_counter() - started})
+
+
+def _read(
+    claim: Any, at: Any, where: Any, assume: Any, syntax: str
+) -> tuple[Claim, tuple[str, ...]] | Result:
+    from .formulas import FormulaError, read_claim
+
+    try:
+        return read_claim(claim, at, where, assume, syntax=syntax)
+    except FormulaError as error:
+        return Result(verdict="error", reason=str(error))
+
+
+def _decide(claim: Claim, notes: tuple[str, ...], method: str, archive: str | None) -> Result:
+    from .engine import decide
+
+    lemmas: list[dict[str, Any]] = []
+    if archive is not None:
+        from .archive import Archive
+
+        lemmas = Archive(Path(archive)).lemmas_for(claim)
+    result = decide(claim, method=method, lemmas=lemmas)
+    return result.model_copy(update={"claim": result.claim or claim.claim, "notes": notes + result.notes})
+
+
+def _decide_algebraic(equation: str) -> Result:
+    from .algebraic import decide
+
+    return decide(equation)
