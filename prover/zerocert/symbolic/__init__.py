@@ -1,0 +1,1 @@
+"""The way in from SymPy and out to it."""
