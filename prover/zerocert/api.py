@@ -13,6 +13,7 @@ from zerocert_check.limits import within
 from . import isolation
 from .isolation import DEFAULT_MEMORY, DEFAULT_TIMEOUT
 from .model import METHODS, Claim, Result
+from .points import read_point
 
 Location = str | os.PathLike[str]
 
@@ -20,7 +21,7 @@ Location = str | os.PathLike[str]
 def prove(
     claim: object,
     *,
-    at: Mapping[Any, object] | None = None,
+    at: Mapping[Any, object] | str | None = None,
     where: Iterable[object] = (),
     assume: Iterable[object] = (),
     method: str = "auto",
@@ -37,7 +38,13 @@ def prove(
     """
     if method not in METHODS:
         return Result(verdict="error", reason=f"there is no method {method!r}; use {', '.join(METHODS)}")
-    point, definitions, bounds = dict(at or {}), _several(where), _several(assume)
+    if archive is not None and not os.path.isdir(archive):
+        return Result(verdict="error", reason=f"the archive {archive} is not a folder")
+    try:
+        point: dict[Any, object] = dict(read_point([at]) if isinstance(at, str) else at or {})
+    except (TypeError, ValueError) as error:
+        return Result(verdict="error", reason=f"at: {error}")
+    definitions, bounds = _several(where), _several(assume)
     parts = (claim, point, definitions, bounds, syntax)
     plain = all(type(part) in (str, int) for part in (claim, *point, *point.values(), *definitions, *bounds))
     folder = None if archive is None else os.path.abspath(archive)
@@ -53,7 +60,7 @@ def prove(
         spent = time.perf_counter() - started
         return worker.call(_decide, read, notes, method, folder, timeout=timeout, memory=memory, spent=spent)
 
-    return _isolated(attempt, (__name__, "zerocert.formulas", "zerocert.engine"), understood)
+    return _isolated(attempt, (__name__, "zerocert.formulas", "zerocert.engine"), timeout, understood)
 
 
 def decide_algebraic(
@@ -64,7 +71,7 @@ def decide_algebraic(
     def attempt(worker: isolation.Worker, started: float) -> Result:
         return worker.call(_decide_algebraic, equation, timeout=timeout, memory=memory)
 
-    return _isolated(attempt, (__name__, "zerocert.algebraic"), {"claim": equation})
+    return _isolated(attempt, (__name__, "zerocert.algebraic"), timeout, {"claim": equation})
 
 
 def check(certificate: Mapping[str, Any] | Location | Result, *, archive: Location | None = None) -> Theorem:
@@ -98,9 +105,14 @@ def _several(parts: Iterable[object]) -> tuple[object, ...]:
 
 
 def _isolated(
-    attempt: Callable[[isolation.Worker, float], Result], modules: Iterable[str], understood: dict[str, Any]
+    attempt: Callable[[isolation.Worker, float], Result],
+    modules: Iterable[str],
+    timeout: float | None,
+    understood: dict[str, Any],
 ) -> Result:
     """Make an attempt with a warm worker. Whatever stops it is the reason of an `unknown`."""
+    if timeout is not None and not timeout > 0:
+        return Result(verdict="error", reason="the timeout must be a positive number of seconds, or None")
     started = time.perf_counter()
     try:
         with isolation.worker() as worker:

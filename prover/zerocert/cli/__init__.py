@@ -20,6 +20,7 @@ from .common import complain
 
 COMMANDS = (
     "prove",
+    "audit",
     "explain",
 )
 

@@ -47,7 +47,7 @@ Timeout = Annotated[float, typer.Option(metavar="S", callback=_seconds, help="Se
 Memory = Annotated[int, typer.Option(metavar="MB", min=1, help="Megabytes allowed for a claim.")]
 Method = Annotated[str, typer.Option(metavar="M", callback=_method, help="Use only this zero test.")]
 Syntax = Annotated[
-    str, typer.Option(metavar="NAME", callback=_syntax, help="plain, latex, mathematica or maxima.")
+    str, typer.Option(metavar="NAME", callback=_syntax, help="text, latex, mathematica or maxima.")
 ]
 ArchiveFolder = Annotated[
     Path | None,
