@@ -122,6 +122,8 @@ def _isolated(
     except isolation.Stopped as stop:
         result = Result(verdict="unknown", reason=str(stop), **understood)
     except Exception as error:
+        if os.environ.get("ZEROCERT_DEBUG"):
+            raise
         reason = f"the prover failed, which is a bug in zerocert: {type(error).__name__}: {error}"
         result = Result(verdict="unknown", reason=reason, **understood)
     return result.model_copy(update={"seconds": time.perf_counter() - started})

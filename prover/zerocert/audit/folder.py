@@ -6,10 +6,9 @@ import os
 import re
 import sqlite3
 import unicodedata
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from zerocert_check.document import canonical
 
@@ -30,6 +29,7 @@ class Folder:
     def __init__(self, path: Path, settings: Settings, *, resume: bool) -> None:
         path.mkdir(parents=True, exist_ok=True)
         self.path = path
+        self._partial = path / f".{os.getpid()}.part"
         self._settings = settings
         self._limits = repr((settings.timeout, settings.memory, settings.archive))
         # A scratch database, which spills to disk, holds all that grows with the input.
@@ -92,34 +92,18 @@ class Folder:
             content = canonical(result.certificate)
             label = record.place.rpartition(", ")[2] if record.id is None else str(record.id)
             certificate = self.path / f"{_slug(label)}-{key[:12]}.json"
-            with replacing(certificate) as file:
-                file.write(content)
+            self._partial.write_bytes(content)
+            os.replace(self._partial, certificate)
             entry |= {"certificate": certificate.name, "digest": _hash(content)}
-        entry["result"] = {name: value for name, value in result if name != "certificate"}
+        entry["result"] = {name: value for name, value in vars(result).items() if name != "certificate"}
         self._journal.write(json.dumps(entry).encode() + b"\n")
         self._journal.flush()
         return certificate
 
     def close(self) -> None:
+        self._partial.unlink(missing_ok=True)
         self._index.close()
         self._journal.close()
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A file that takes the place of `path` only once it is whole."""
-    if path.exists() and not path.is_file():  # such as /dev/stdout
-        with open(path, "wb") as file:
-            yield file
-        return
-    partial = path.with_name(f".{path.name}.part")
-    try:
-        with open(partial, "wb") as file:
-            yield file
-        os.replace(partial, path)
-    except BaseException:
-        partial.unlink(missing_ok=True)
-        raise
 
 
 def _slug(label: str) -> str:

@@ -64,7 +64,10 @@ class Record:
 
 def field_names(headings: Iterable[str]) -> list[str]:
     """The headings, with those that mean one of `FIELDS` respelt. A synonym yields to the name itself."""
-    written = [trimmed(heading) for heading in headings]
+    written = list(headings)
+    if set(FIELDS).issuperset(written):
+        return written
+    written = [trimmed(heading) for heading in written]
     plain = [" ".join(re.findall(r"[^\s_:*\"-]+", unicodedata.normalize("NFKC", w).lower())) for w in written]
     names: list[str] = []
     for heading, name in zip(written, plain, strict=True):

@@ -17,10 +17,10 @@ from .. import isolation
 from ..formulas import read_claim, to_mathml
 from ..model import EXIT_STATUS, Claim
 from . import plot
-from .folder import replacing
 from .results import Outcome, Summary
 from .runner import threads
 from .settings import Settings
+from .writing import replacing
 
 # A browser takes too long over more. The other claims are still listed, as text.
 MOST_TYPESET = 2_000  # of each verdict

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from .folder import replacing
 from .results import Outcome
+from .writing import replacing
 
 COLUMNS = (
     *("id", "verdict", "expect", "as expected", "claim", "understood as", "at", "where", "assume"),
