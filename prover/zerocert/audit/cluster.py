@@ -31,7 +31,8 @@ def cluster_crew(address: str, settings: Settings, jobs: int | None, warn: Warn)
     except ImportError as error:
         raise ClusterError("--scheduler needs Dask: pip install 'zerocert[dask]'") from error
     for noisy in ("distributed", "tornado", "asyncio"):  # they log tracebacks for what is reported here
-        logging.getLogger(noisy).setLevel(logging.CRITICAL)
+        logger = logging.getLogger(noisy)
+        logger.handlers, logger.propagate = [logging.NullHandler()], False
     connect: Any = distributed.Client  # it has no annotations
     try:
         client = connect(address, timeout=_CONNECT_TIMEOUT, set_as_default=False)

@@ -28,9 +28,7 @@ COMMANDS = (
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run a command and exit with its status. Set ZEROCERT_DEBUG=1 to see the traceback of a bug."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     try:
         group = _group(words[:1] if words and words[0] in COMMANDS else COMMANDS)
         try:
@@ -46,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         complain(str(error))
         sys.exit(error.status)
     except OSError as error:
-        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
         sys.exit(2)
     except Exception as error:
         if os.environ.get("ZEROCERT_DEBUG"):
@@ -54,6 +52,16 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         complain(f"this is a bug in zerocert: {type(error).__name__}: {error} (ZEROCERT_DEBUG=1 shows where)")
         sys.exit(3)
     sys.exit(0)
+
+
+def _prepare_streams() -> None:
+    """No character may fail to print, and a stream that the caller has closed is an empty one."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _group(names: Sequence[str]) -> Any:
