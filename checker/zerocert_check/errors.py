@@ -22,6 +22,18 @@ class Malformed(Rejected):
     """A formula is outside the grammar, or means nothing."""
 
 
+class Undefined(Rejected):
+    """A formula has no value: it divides by zero."""
+
+
+class Unsupported(Rejected):
+    """The table has no derivative or enclosure for this case."""
+
+
+class Imprecise(Rejected):
+    """An enclosure meets a pole or a cut, or is too wide to use."""
+
+
 class Unreadable(CheckError):
     """The input is not a certificate of a format that this checker knows."""
 

@@ -150,7 +150,9 @@ class _Parser:
         if len(text) < 100 and text.isdigit():
             return Fraction(int(text))
         digits, _, exponent = text.lower().partition("e")
-        within("bits", 4 * (len(digits) + abs(int(exponent[:12] or 0)) + 10 ** min(len(exponent), 12) // 100))
+        within("bits", 4 * len(digits))
+        within("nesting", len(exponent))
+        within("degree", int(exponent or 0))
         return Fraction(Decimal(text))  # Decimal is exact here, and has no cap on digits as int has
 
     def name(self) -> Name:

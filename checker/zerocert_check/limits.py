@@ -1,5 +1,6 @@
 """Every limit on a check, and the meter for its work."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -14,7 +15,7 @@ class Limits(NamedTuple):
     size: int = 32_000_000  # bytes in a certificate, characters in a formula
     nesting: int = 200  # brackets within brackets, lemmas within lemmas
     bits: int = 1_000_000  # length of an exact number
-    degree: int = 100_000  # total degree of a polynomial, and any exponent
+    degree: int = 50_000  # total degree of a polynomial, and any exponent
     order: int = 2_000  # order of a series coefficient, a derivative or a separation bound
     precision: int = 20_000  # bits in an enclosure
     product: int = 6_000_000  # operations on coefficients in one product of polynomials
@@ -36,6 +37,7 @@ DEFAULT_LIMITS = Limits()
 @contextmanager
 def metered(limits: Limits) -> Iterator[Meter]:
     """Put the limits in force, with no work done yet."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * limits.nesting))
     meter = Meter(limits)
     token = _meter.set(meter)
     try:

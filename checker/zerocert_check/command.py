@@ -1,0 +1,90 @@
+"""The command `zerocert-check`."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from .document import Document, Theorem, loads
+from .errors import CheckError, Unreadable, require
+from .limits import Limits, metered, within
+from .proof import check, cited
+
+VERDICTS = ("zero", "nonzero", "depends", "algebraic", "transcendental")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit with 0 only if there was a certificate and all were valid; else with the first failure's status."""
+    parser = argparse.ArgumentParser(
+        prog="zerocert-check", description="Check certificates; print their theorems."
+    )
+    parser.add_argument("paths", nargs="+", type=Path, metavar="FILE_OR_DIR")
+    parser.add_argument("--require", choices=VERDICTS, help="reject a certificate with any other verdict")
+    parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
+    parser.add_argument(
+        "--lemmas", action="append", default=[], type=Path, metavar="DIR", help="cited proofs"
+    )
+    parser.add_argument(
+        "--limit", action="append", default=[], type=_limit, metavar="NAME=N", help=_LIMIT_HELP
+    )
+    options = parser.parse_args(arguments)
+    limits = Limits(**dict(options.limit))
+
+    files = list(_files(options.paths))
+    by_name = {path.stem: path for path in [*_files(options.lemmas), *files]}
+    status = 0
+    for path in files:
+        found, reason = None, None
+        try:
+            found = _check_file(path, by_name, limits)
+            require(options.require in (None, found.verdict), f"the verdict is {found.verdict}")
+        except CheckError as error:
+            found, reason, status = None, error.reason, status or error.status
+        if options.json:
+            theorem = str(found) if found else None
+            print(json.dumps({"file": str(path), "valid": bool(found), "theorem": theorem, "reason": reason}))
+        else:
+            line = f"{path}: {found.verdict}: {found}" if found else f"{path}: NOT VALID: {reason}"
+            print("".join(c if c.isascii() and c.isprintable() else ascii(c)[1:-1] for c in line))
+    if not files:
+        print("zerocert-check: no certificate was found", file=sys.stderr)
+    return status if files else Unreadable.status
+
+
+_LIMIT_HELP = "change a limit: " + ", ".join(f"{name}={value}" for name, value in Limits()._asdict().items())
+
+
+def _limit(text: str) -> tuple[str, int]:
+    name, _, value = text.partition("=")
+    if name not in Limits._fields or not value.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected NAME=N, with NAME among {', '.join(Limits._fields)}")
+    return name, int(value)
+
+
+def _files(paths: Sequence[Path]) -> Iterator[Path]:
+    for path in paths:
+        yield from sorted(path.rglob("*.json")) if path.is_dir() else [path]
+
+
+def _read(path: Path, limits: Limits) -> Document:
+    try:
+        with metered(limits), path.open("rb") as file:
+            within("size", path.stat().st_size)
+            return loads(file.read(limits.size + 1))
+    except OSError as error:
+        raise Unreadable(f"cannot be read: {error.strerror}") from error
+
+
+def _check_file(path: Path, by_name: dict[str, Path], limits: Limits) -> Theorem:
+    """A lemma is the file named by its digest, beside the certificate or among those given."""
+    certificate = _read(path, limits)
+    lemmas: dict[str, Document] = {}
+    waiting = [certificate]
+    while waiting:
+        for name in cited(waiting.pop()):
+            beside = path.parent / f"{name}.json"
+            if name not in lemmas and name.isalnum() and (name in by_name or beside.is_file()):
+                lemmas[name] = _read(by_name.get(name, beside), limits)
+                waiting.append(lemmas[name])
+    return check(certificate, limits=limits, lemmas=lemmas)
