@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from .api import prove as prove
     from .model import Claim as Claim
     from .model import Result as Result
+    from .symbolic.deciding import is_zero as is_zero
+    from .symbolic.solutions import check_dsolve as check_dsolve
+    from .symbolic.solutions import check_integral as check_integral
 
 _EXPORTS = {
     "CheckError": "zerocert_check.errors",
@@ -23,7 +26,10 @@ _EXPORTS = {
     "Result": "zerocert.model",
     "Theorem": "zerocert_check.document",
     "check": "zerocert.api",
+    "check_dsolve": "zerocert.symbolic.solutions",
+    "check_integral": "zerocert.symbolic.solutions",
     "decide_algebraic": "zerocert.api",
+    "is_zero": "zerocert.symbolic.deciding",
     "prove": "zerocert.api",
 }
 

@@ -59,5 +59,21 @@ class Result(BaseModel):
     certificate: dict[str, Any] | None = None
     seconds: float = 0.0
 
+    def __str__(self) -> str:
+        headline = self.theorem or self.reason or ""
+        rows = {
+            "claim": "" if self.theorem and self.claim in headline else self.claim,
+            "at": ", ".join(f"{name} = {value}" for name, value in self.at.items()),
+            "witness": self.theorem and self.reason,
+        }
+        lines = [f"  {label}: {text}" for label, text in rows.items() if text]
+        return "\n".join((f"{self.verdict}: {headline}", *lines, *(f"  note: {note}" for note in self.notes)))
+
+    def _repr_latex_(self) -> str:
+        """How a notebook shows the result."""
+        from .symbolic.display import as_latex
+
+        return as_latex(self)
+
     def __bool__(self) -> NoReturn:
         raise TypeError("a result has no truth value, since it may be unknown: compare its `verdict`")

@@ -22,6 +22,8 @@ COMMANDS = (
     "prove",
     "audit",
     "explain",
+    "algebraic",
+    "serve",
 )
 
 

@@ -5,3 +5,4 @@ _SMALL = f"{_NAMES} phi chi psi omega"
 _CAPITAL = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 
 GREEK = dict(zip(f"{_SMALL} {_CAPITAL}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+NAMES_OF_LETTERS = {letter: name for name, letter in GREEK.items()}

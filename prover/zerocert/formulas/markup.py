@@ -27,7 +27,25 @@ class Latex:
         {"==": "=", "<=": r"\le", ">=": r"\ge", "*": r"\cdot", " ": r"\,", "∞": r"\infty", "∂": r"\partial"}
         | {"∫": r"\int"}
     )  # fmt: skip
-    _OPERATORS = frozenset("sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp log".split())
+    _OPERATORS = frozenset(
+        [
+            "sin",
+            "cos",
+            "tan",
+            "cot",
+            "sec",
+            "csc",
+            "sinh",
+            "cosh",
+            "tanh",
+            "coth",
+            "arcsin",
+            "arccos",
+            "arctan",
+            "exp",
+            "log",
+        ]
+    )
 
     def numeral(self, digits: str) -> str:
         return digits

@@ -54,6 +54,23 @@ def root(radicand: Syntax, index: Syntax) -> Syntax:
     return call("sqrt", radicand) if integer(index) == 2 else power(radicand, divide(number(1), index))
 
 
+def derivative(function: Syntax, variable: Syntax, order: Syntax) -> Syntax:
+    return (
+        call("diff", function, variable) if integer(order) == 1 else call("diff", function, variable, order)
+    )
+
+
+def is_whole(tree: Syntax) -> bool:
+    return integer(tree) is not None
+
+
+def is_rational(tree: Syntax) -> bool:
+    """Whether the tree is a numeral or a quotient of numerals."""
+    if isinstance(tree, Operation):
+        return tree.operator in ("*", "inv", "neg") and all(map(is_rational, tree.operands))
+    return isinstance(tree, Number)
+
+
 def is_operation(tree: Syntax, operator: str) -> TypeGuard[Operation]:
     return isinstance(tree, Operation) and tree.operator == operator
 

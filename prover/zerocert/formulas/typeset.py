@@ -119,7 +119,9 @@ class _Layout:
                 # Side by side, `2 3` would look like one numeral and `a (b + c)` like a function's value.
                 leading = operands(factor, "**")[0]
                 opens = (
-                    fenced or isinstance(leading, Operation) or is_call(leading, "exp") and leading != factor
+                    fenced
+                    or isinstance(leading, Operation)
+                    or (is_call(leading, "exp") and leading != factor)
                 )
                 dotted = isinstance(leading, Number) or (opens and is_symbol(factors[index - 1]))
                 pieces.append(self.markup.sign("*" if dotted else " "))
@@ -162,8 +164,8 @@ class _Layout:
             case "hyper", [Operation("list", upper), Operation("list", lower), argument]:
                 counts = [m.numeral(str(len(parameters))) for parameters in (upper, lower)]
                 head = m.row(m.lowered(m.row(), counts[0]), m.lowered(m.letter("F"), counts[1]))
-                inside = (self.listed(upper), m.sign(";"), self.listed(lower), m.sign(";"))
-                return m.row(head, m.fenced(m.row(*inside, self.expression(argument))))
+                lists = (self.listed(upper), m.sign(";"), self.listed(lower), m.sign(";"))
+                return m.row(head, m.fenced(m.row(*lists, self.expression(argument))))
             case ("gamma", [_]) | ("uppergamma", [_, _]):
                 head = m.letter("Gamma")
             case ("airyaiprime" | "airybiprime") as name, [_]:

@@ -7,7 +7,7 @@ import sympy
 from zerocert.formulas.errors import FormulaError, as_formula_errors
 from zerocert_check.grammar import Name, Number, Syntax, parse_chain
 
-_CONSTANTS = {"pi": sympy.pi, "E": sympy.E, "I": sympy.I, "EulerGamma": sympy.EulerGamma, "oo": sympy.oo}
+CONSTANTS = {"pi": sympy.pi, "E": sympy.E, "I": sympy.I, "EulerGamma": sympy.EulerGamma, "oo": sympy.oo}
 
 
 def build(text: str) -> Any:
@@ -44,7 +44,7 @@ def _expression(tree: Syntax) -> Any:
 
 def _name(tree: Name) -> Any:
     if tree.arguments is None and not tree.primes:
-        return _CONSTANTS.get(tree.name, sympy.Symbol(tree.name))
+        return CONSTANTS.get(tree.name, sympy.Symbol(tree.name))
     arguments = [sympy.Symbol("x")] if tree.arguments is None else [*map(_expression, tree.arguments)]
     if orders := tree.orders or ((tree.primes,) if tree.primes else ()):
         if all(argument.is_Symbol for argument in arguments) and len(set(arguments)) == len(arguments):
