@@ -130,6 +130,8 @@ class ApplicationParser(ProductParser):
         head, index, exponent = Name(token.text, token.position), None, None
         stem, _, lowered = token.text.partition("_")
         if lowered and not functions.is_known(token.text):
+            if not lowered.isdigit() and not lowered.isidentifier():
+                raise self.source.error("put brackets around the subscript or the argument", token.position)
             head = head._replace(name=stem)
             index = self.number(token, lowered) if lowered.isdigit() else trees.symbol(lowered)
         while True:
@@ -200,18 +202,14 @@ class ApplicationParser(ProductParser):
     def bare_argument(self, head: Name) -> Syntax:
         """The argument in `sin 2x`: a coefficient and letters, up to the next function or operator."""
         factors = [self.signed()]
-        is_logarithm = head.name in ("log", "ln")
+        is_logarithm, is_coefficient = head.name in ("log", "ln"), True
         while True:
-            token = self.token
+            token, last = self.token, factors[-1]
+            is_coefficient &= trees.is_rational(last) or trees.is_symbol(last, "pi")
             if self.at_operand() and not self.at_operator(self.index):
-                if token.kind == "number" and self.source.kind(self.index - 1) == "number":
-                    raise self.unexpected("an operator between two numbers")
-                factor = self.signed()
-                close = token.gap < 2
-                coefficient = all(trees.is_rational(f) or trees.is_symbol(f, "pi") for f in factors)
-                if (coefficient and (close or not is_logarithm)) or (
-                    close and all(map(_is_monomial, (factors[-1], factor)))
-                ):
+                factor, is_close = self.adjacent_factor(), token.gap < 2
+                letters = is_close and _is_monomial(last) and _is_monomial(factor)
+                if letters or (is_coefficient and (is_close or not is_logarithm)):
                     factors.append(factor)
                     continue
             elif token.kind == "/" and not self.divides_by_function():

@@ -293,6 +293,8 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
         other = candidate.casefold()
         if abs(len(other) - len(word)) > slips or (len(other) < 3 and other != word):
             continue
+        if len(set(word) ^ set(other)) > 2 * slips:
+            continue
         if len(word) == 3 and other[0] != word[0] and sorted(other) != sorted(word):
             continue  # `pos` is no slip for `cos`
         distance: float = _distance(word, other)

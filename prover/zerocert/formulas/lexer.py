@@ -26,7 +26,7 @@ _TOKEN = re.compile(
     |(?P<hyper>[0-9₀-₉](?:F[0-9](?=\()|F[₀-₉]))
     |(?P<ellipsis>[0-9]*+\.\.\.|…)
     |(?P<number>{NUMERAL}(?:[eE][-+]?[0-9]+)?)
-    |(?P<name>(?P<stem>[{"".join(NAMES_OF_LETTERS)}][0-9]*|[A-Za-z][A-Za-z0-9]*|(?=_[A-Za-z0-9_]))
+    |(?P<name>(?P<stem>[{"".join(NAMES_OF_LETTERS)}][0-9]*|[A-Za-z][A-Za-z0-9]*)
         (?P<index>(?:_(?:\{{[A-Za-z0-9]+\}}|[A-Za-z0-9]+|[{"".join(NAMES_OF_LETTERS)}]|(?![({{]))|[{_LOWERED}]+)*))
     |(?P<orders>(?<=[A-Za-z0-9])\{{[0-9, ]+\}}(?=\s*\())
     |(?P<raised>[{_RAISED}]+)

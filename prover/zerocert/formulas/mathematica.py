@@ -80,7 +80,7 @@ class MathematicaParser(Parser):
             head = head._replace(primes=len(self.take().text))
         if token.text == "Derivative" and self.token.kind == "[":
             head = self.derivative(token)
-        if self.token.kind == "[":
+        if self.token.kind == "[" and head.name not in _CONSTANTS:
             return self.application(head._replace(arguments=self.items()))
         is_function = head.primes or self.scope.is_function(head.name)
         is_built_in = len(head.name) > 2 and (head.name in _HEADS or head.name in functions.PREFIXES)

@@ -1,6 +1,7 @@
 """From the trees as written to those that the checker reads: functions, e and i, integrals."""
 
 import re
+from collections import Counter
 from functools import partial
 
 from zerocert_check.grammar import Name, Operation, Syntax
@@ -46,14 +47,13 @@ def _bare(tree: Name, source: Source, scope: Scope) -> Syntax:
         return tree._replace(arguments=(trees.symbol(scope.independent[name]),))
     if name in scope.given or scope.is_function(name) or name in functions.CONSTANTS:
         return tree
-    if name in _CONSTANT_LOOKALIKES and source.syntax == "plain":
-        constant = _CONSTANT_LOOKALIKES[name]
-        if not source.grammatical or source.role in ("at", "assume"):
-            return tree._replace(name=constant)
-        scope.note(f"{name} is a variable; the constant is {constant}")
-    elif name in _NOT_NUMBERS and (not source.grammatical or source.role == "at"):
+    is_spelt_out = source.text.startswith(name, tree.position)
+    if name in _CONSTANT_LOOKALIKES and source.syntax == "plain" and is_spelt_out:
+        scope.note(f"{name} is read as {_CONSTANT_LOOKALIKES[name]}")
+        return tree._replace(name=_CONSTANT_LOOKALIKES[name])
+    if name in _NOT_NUMBERS and (not source.grammatical or source.role == "at"):
         raise source.error(f"{name} is not a number", tree.position)
-    elif name == "gamma" and source.text[tree.position : tree.position + 1] != "g":
+    elif name == "gamma" and not is_spelt_out:
         scope.note("γ is a variable; Euler's constant is EulerGamma, in LaTeX \\gamma_E")
     elif _RUN_TOGETHER.fullmatch(name) and name not in GREEK and source.syntax == "plain":
         scope.note(f"{name} is one variable")
@@ -95,22 +95,24 @@ def _equation(chain: Chain, source: Source) -> Chain:
 
 
 def _letters_for_constants(parsed: Parsed, scope: Scope) -> None:
-    """Tables use e and i as parameters, so each is a constant only where nothing else would make sense."""
-    stated = [(source, chains) for source, chains in parsed if source.role != "at"]
+    """Tables use e and i as parameters, so each is a constant only if nothing shows it to be a variable."""
     nodes = [
-        (source, node) for source, chains in stated for sides, _ in chains for node in trees.walk(*sides)
+        (source, node)
+        for source, chains in parsed
+        for sides, _ in chains
+        for node in trees.walk(*sides)
+        if source.role != "at"
     ]
-    uses = [node.name for _, node in nodes if isinstance(node, Name)]
+    uses = Counter(node.name for _, node in nodes if isinstance(node, Name))
     written = [(source, node) for source, node in nodes if source.syntax in ("plain", "latex")]
-    bases = sum(_is_power_of_e(node) for _, node in written)
-    e_is_constant = "e" not in scope.given and uses.count("e") == bases
-    exponents = [
-        trees.children(node)[-1]
-        for source, node in written
-        if not source.grammatical and (trees.is_call(node, "exp") or (e_is_constant and _is_power_of_e(node)))
-    ]
-    in_exponent = any(trees.is_symbol(node, "i") for node in trees.walk(*exponents))
-    i_is_constant = "i" not in scope.given and ((in_exponent and "I" not in uses) or "i" not in uses)
+    e_is_constant = "e" not in scope.given and uses["e"] == sum(_is_power_of_e(node) for _, node in written)
+    # The grammar has I for the imaginary unit, so in text that keeps to it an i is meant as a variable.
+    by_hand = [node for source, node in written if not source.grammatical and source.role != "assume"]
+    i_is_constant = (
+        "i" not in scope.given
+        and uses["i"] == sum(trees.is_symbol(node, "i") for node in by_hand)
+        and not (uses["i"] and (uses["I"] or scope.is_function("i") or any(map(_is_calculus_in_i, by_hand))))
+    )
 
     def rule(tree: Syntax, *, source: Source) -> Syntax:
         if e_is_constant and isinstance(tree, Operation) and _is_power_of_e(tree):
@@ -137,3 +139,8 @@ def _letters_for_constants(parsed: Parsed, scope: Scope) -> None:
 
 def _is_power_of_e(tree: Syntax) -> bool:
     return trees.is_operation(tree, "**") and trees.is_symbol(tree.operands[0], "e")
+
+
+def _is_calculus_in_i(tree: Syntax) -> bool:
+    is_calculus = trees.is_call(tree, "diff") or trees.is_call(tree, "Integral")
+    return is_calculus and any(trees.is_symbol(part, "i") for part in trees.children(tree)[1:])

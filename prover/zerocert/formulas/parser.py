@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from zerocert_check import grammar
 from zerocert_check.errors import CheckError
-from zerocert_check.grammar import RELATIONS, Number, Syntax
+from zerocert_check.grammar import RELATIONS, Syntax
 
 from . import trees
 from .errors import FormulaError
@@ -16,7 +16,6 @@ from .tokens import CLOSING, Source, Token
 from .trees import Chain
 
 _DEEPEST = 100
-_DIGITS = 5_000  # in the exponent notation, a few characters could ask for a million
 _REFUSALS = {
     "!=": "≠ is not supported: state an equation, or bounds with < and >",
     "≈": "≈ has no exact meaning: a claim is an equation",
@@ -126,9 +125,12 @@ class Parser(ABC):
 
     def signed(self) -> Syntax:
         with self.deeper():
-            if self.accept("-"):
+            if not self.accept("-"):
+                return self.signed() if self.accept("+") else self.power()
+            if self.token.kind != "frac":
                 return trees.negative(self.signed())
-            return self.signed() if self.accept("+") else self.power()
+            numerator, *rest = trees.operands(self.signed(), "*")  # -a/b reads better than -(a/b)
+            return trees.multiply(trees.negative(numerator), *rest)
 
     @contextmanager
     def deeper(self) -> Iterator[None]:
@@ -175,16 +177,13 @@ class Parser(ABC):
 
     def number(self, token: Token, text: str) -> Syntax:
         """`text` is the token as the checker would write it."""
-        exponent = text.lower().partition("e")[2].lstrip("+-0")
         try:
-            if not self.source.grammatical and (len(exponent) > 9 or int(exponent or 0) > _DIGITS):
-                raise self.source.error(
-                    "the number is too large: write it with a power of 10", token.position
-                )
             tree = grammar.parse(text)
         except CheckError as error:
             raise self.source.error(f"the number is {error.reason}", token.position) from None
-        if not text.isdigit() and isinstance(tree, Number):
-            short = len(text) < 30 and len(exponent) < 2
-            self.scope.note(f"{token.text} is exactly {to_text(tree)}" if short else "decimals are exact")
+        if not text.rstrip(".").isdigit():
+            exact = to_text(tree)
+            self.scope.note(
+                f"{token.text} is exactly {exact}" if len(text + exact) < 80 else "decimals are exact"
+            )
         return tree

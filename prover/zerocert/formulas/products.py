@@ -31,12 +31,9 @@ class ProductParser(Parser):
         if not self.at_operand():
             return super().another_factor(factors)
         before = self.source.tokens[self.index - 1]
-        if token.kind == "number" and before.kind == "number" and self.source.kind(self.index - 2) != "^":
-            raise self.unexpected("an operator between two numbers")
-        factor = self.signed()
-        if trees.is_operation(last, "inv") and not (
-            trees.is_rational(trees.multiply(*factors)) and token.gap
-        ):
+        factor = self.adjacent_factor()
+        is_coefficient = len(factors) == 2 and all(map(trees.is_rational, factors)) and token.gap > 0  # 1/2 x
+        if trees.is_operation(last, "inv") and not is_coefficient:
             inside = trees.inverse(trees.multiply(last.operands[0], factor))
             raise self.ambiguity(
                 token, trees.multiply(*factors[:-1], inside), trees.multiply(*factors, factor)
@@ -51,6 +48,15 @@ class ProductParser(Parser):
         factors.append(factor)
         return True
 
+    def adjacent_factor(self) -> Syntax:
+        """A factor with no sign before it. `2 3^x` is a product, but `2 1/2` and `10 000` are not."""
+        token, kind = self.token, self.source.kind
+        if token.kind == kind(self.index - 1) == "number" and kind(self.index - 2) != "^":
+            is_power = kind(self.index + 1) == "^" and token.gap == 2 and len(token.text) != 3
+            if not is_power:
+                raise self.unexpected("an operator between two numbers")
+        return self.signed()
+
     def at_operand(self) -> bool:
         return self.token.kind in _OPERANDS or (self.token.kind == "|" and not self.bars)
 
@@ -58,7 +64,9 @@ class ProductParser(Parser):
         """Whether a function starts at the index that would end an argument without brackets."""
         token = self.source.tokens[index]
         if token.kind == "name":
-            shadowed = token.text in self.scope.given or self.source.grammatical
+            shadowed = (
+                self.source.grammatical or token.text in self.scope.given or token.text in self.scope.defined
+            )
             return token.text in functions.PREFIXES and not shadowed
         return token.kind in _OPERATORS
 

@@ -5,27 +5,24 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from string import ascii_letters
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from zerocert_check.errors import CheckError
-from zerocert_check.grammar import Name, parse_chain
-from zerocert_check.table import TABLE
-
-from . import functions, mathematica, maxima, trees
-from .differentials import mark_differentials
+from . import mathematica, trees
 from .errors import FormulaError, as_formula_errors
-from .letters import GREEK
 from .lexer import Lexer
-from .meaning import interpret
-from .notation import NotationParser
-from .parser import Parser
 from .scope import Scope
+from .screening import (
+    LONGEST_TO_TRANSLATE,
+    is_evident,
+    is_rational,
+    literal_reading,
+    refuse_hostile,
+    refuse_longer,
+)
 from .tex import TexLexer
 from .text import to_text
 from .tokens import Role, Source
-from .trees import Chain
-from .words import split_words
+from .translation import detect, survey_exact, translate
 
 if TYPE_CHECKING:
     from zerocert.model import Claim
@@ -33,30 +30,8 @@ if TYPE_CHECKING:
 SYNTAXES = ("auto", "plain", "latex", "mathematica", "maxima", "zerocert")
 """`zerocert` is the checker's own grammar: such text is passed on unread."""
 
-_LONGEST = 1_000_000  # characters in all the texts of a claim
-_LONGEST_TO_TRANSLATE = 100_000
 _MOST_NOTES = 12
-_MARKS = {
-    "mathematica": re.compile(
-        r"\\\[[A-Z][a-z][A-Za-z]*\]|(?<![\\A-Za-z])(?:[A-Z][A-Za-z0-9]+|D)\[|[0-9.]\*\^"
-    ),
-    "latex": re.compile(r"\\|\A\s*\$|(?<![A-Za-z0-9])_\{?[0-9]\}?\s*F_"),
-    "maxima": re.compile(r"%[A-Za-z]|(?<![A-Za-z0-9_)'])'(?:diff|integrate)\(|\bli\[|\$\s*\Z"),
-}
-_APPLIED_WITH_SQUARE_BRACKETS = re.compile(r"\b[A-Za-z]'*\[[^][+-]{1,40}\]")
-_TITLES = {"latex": "LaTeX", "mathematica": "Mathematica", "maxima": "Maxima"}
-_PARSERS: dict[str, type[Parser]] = {
-    "mathematica": mathematica.MathematicaParser,
-    "maxima": maxima.MaximaParser,
-}
-_LOST_BACKSLASH = re.compile(
-    r"\f(?=rac)|\t(?=an|heta|imes|frac|ext)|\r(?=ight|ho)|\x08(?=eta|ig|inom)|\a(?=lpha|rc)"
-)
-_DECIMAL = re.compile(r"\.|[0-9][eE]")
-_RATIONAL = re.compile(r"-?[0-9]{1,50}(?:/[0-9]{1,50})?")
 _NAME = re.compile(r"[A-Za-z_][A-Za-z_0-9]*")
-_CALL = re.compile(r"\b([A-Za-z_0-9]+)\(")
-_EVIDENT_NAMES = functions.CONSTANTS | GREEK.keys() - {"Pi"} | set(ascii_letters) - {"e", "i"}
 
 
 class Reading(NamedTuple):
@@ -135,7 +110,7 @@ def _variable(name: object) -> str:
     if _NAME.fullmatch(text):
         return text
     source = Source(text[:200], "at")
-    if _MARKS["mathematica"].match(text):
+    if detect(source.text) == "mathematica":
         tokens = mathematica.tokenize(source)
     else:
         tokens = (TexLexer(source, ()) if "\\" in text else Lexer(source)).run()
@@ -161,123 +136,21 @@ def _notes(scope: Scope) -> tuple[str, ...]:
 
 def _read(sources: list[Source], scope: Scope) -> list[list[str]]:
     """For each source, the formulas that it holds. Those that mean what the grammar says are not touched."""
-    unread = [source for source in sources if source.syntax != "zerocert" and not _is_rational(source)]
-    _refuse_longer(unread, _LONGEST)
-    literal = {id(source): _literal_reading(source) for source in unread}
+    unread = [source for source in sources if source.syntax != "zerocert" and not is_rational(source)]
+    refuse_hostile(unread)
+    literal = {id(source): literal_reading(source) for source in unread}
     results = {id(source): [source.text] for source in sources}
-    if not all((chain := literal[id(s)]) and _is_evident(s, chain, scope.given) for s in unread):
-        _refuse_longer(unread, _LONGEST_TO_TRANSLATE)
+    if not all((chain := literal[id(s)]) and is_evident(s, chain, scope.given) for s in unread):
+        refuse_longer(unread, LONGEST_TO_TRANSLATE)
         for source in unread:
             source.grammatical = literal[id(source)] is not None
         with as_formula_errors(), _naming_the_part(sources):
-            _survey_exact([source for source in sources if source.syntax == "zerocert"], scope)
-            for source, chains in _translate(unread, scope):
+            survey_exact([source for source in sources if source.syntax == "zerocert"], scope)
+            for source, chains in translate(unread, scope):
                 texts, chain = [*map(to_text, chains)], literal[id(source)]
                 if not chain or texts != [to_text(chain)]:
                     results[id(source)] = texts
     return [results[id(source)] for source in sources]
-
-
-def _is_rational(source: Source) -> bool:
-    return source.role == "at" and bool(_RATIONAL.fullmatch(source.text))
-
-
-def _refuse_longer(sources: list[Source], limit: int) -> None:
-    if sum(len(source.text) for source in sources) > limit:
-        advice = "write it in the checker's grammar and name the syntax `zerocert`"
-        raise FormulaError(f"the claim is longer than {limit:,} characters: {advice}")
-
-
-def _literal_reading(source: Source) -> Chain | None:
-    """What the checker would make of the text, if that can be what its writer meant."""
-    if source.syntax in _TITLES and source.role not in ("at", "assume"):
-        return None
-    try:
-        return parse_chain(source.text)
-    except (CheckError, RecursionError):
-        return None
-
-
-def _is_evident(source: Source, chain: Chain, given: Collection[str]) -> bool:
-    """The common case, in which there is nothing to decide and nothing to note."""
-    sides, relations = chain
-    if _DECIMAL.search(source.text) or (source.role in ("claim", "at") and relations not in ([], ["=="])):
-        return False
-    return not (source.role == "at" and relations) and all(
-        _is_evident_name(node, given) for node in trees.walk(*sides) if isinstance(node, Name)
-    )
-
-
-def _is_evident_name(node: Name, given: Collection[str]) -> bool:
-    name, arguments = node.name, node.arguments
-    if arguments is None:
-        return name in given or name in _EVIDENT_NAMES
-    if node.primes or node.orders:
-        return False
-    if name == "diff":
-        orders = [trees.integer(order) for order in arguments[2:]]
-        return len(arguments) in (2, 3) and trees.is_symbol(arguments[1]) and None not in orders
-    if name == "hyper":
-        return all(trees.is_operation(parameters, "list") for parameters in arguments[:2])
-    return (name, len(arguments)) in TABLE
-
-
-def _survey_exact(sources: list[Source], scope: Scope) -> None:
-    """The functions that SymPy objects define are defined for the texts beside them too."""
-    definitions = [source for source in sources if source.role == "where"]
-    for source in definitions:
-        source.set_tokens(Lexer(source).run())
-    scope.survey(definitions)
-
-
-def _translate(sources: list[Source], scope: Scope) -> list[tuple[Source, list[Chain]]]:
-    for source in sources:
-        _tokenize(source, scope)
-    scope.survey(sources)
-    letters = scope.variables | scope.applied | scope.defined | scope.differentiated
-    letters |= {token.text for source in sources for token in source.tokens if len(token.text) == 1}
-    letters = {name for name in letters if len(name) == 1 or name in GREEK}
-    for source in sources:
-        if source.syntax == "plain" and not source.grammatical:
-            split_words(source, scope, letters)
-    scope.survey(sources)
-    parsed = [
-        (source, _PARSERS.get(source.syntax, NotationParser)(source, scope).chains()) for source in sources
-    ]
-    return interpret(parsed, scope)
-
-
-def _tokenize(source: Source, scope: Scope) -> None:
-    if lost := _LOST_BACKSLASH.search(source.text):
-        reason = "a LaTeX command has lost its backslash: in JSON and Python strings, double each one"
-        raise source.error(reason, lost.start())
-    if source.grammatical:
-        source.syntax = "plain"
-    elif source.syntax == "auto":
-        source.syntax = _detect(source.text)
-        if source.syntax in _TITLES:
-            scope.note(f"read as {_TITLES[source.syntax]}")
-    if source.syntax == "mathematica":
-        source.set_tokens(mathematica.tokenize(source))
-    elif source.syntax == "maxima":
-        source.set_tokens(maxima.tokenize(source))
-    else:
-        lexer = TexLexer(source, scope.given) if source.syntax == "latex" else Lexer(source)
-        source.set_tokens([token._replace(text=scope.spelling(token.text)) for token in lexer.run()])
-        for function, variable in mark_differentials(source, scope.given):
-            if source.role == "where" and function != variable:
-                scope.defined.add(function)
-                scope.independent.setdefault(function, variable)
-
-
-def _detect(text: str) -> str:
-    marked = (syntax for syntax, mark in _MARKS.items() if mark.search(text))
-    if syntax := next(marked, None):
-        return syntax
-    calls = (match[1] for match in _CALL.finditer(text))
-    if _APPLIED_WITH_SQUARE_BRACKETS.search(text) and not any(map(functions.is_known, calls)):
-        return "mathematica"
-    return "plain"
 
 
 @contextmanager

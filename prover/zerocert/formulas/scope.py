@@ -11,6 +11,7 @@ from .tokens import Source
 USUAL_FUNCTIONS = frozenset(
     ["f", "g", "h", "u", "v", "w", "y", "F", "G", "H", "phi", "psi", "Phi", "Psi", "O"]
 )
+_LONGEST_POINT = 20  # tokens in the brackets of an initial value
 
 
 class Scope:
@@ -51,7 +52,7 @@ class Scope:
                     self._classify(source, index)
                     if source.role == "where" and _is_being_defined(source, index):
                         self.defined.add(token.text)
-        self.defined -= self.given | {"x"} - self.differentiated
+        self.defined -= self.given | functions.CONSTANTS | {"x"}
         if self.defined:
             self.variables.add("x")
 
@@ -96,18 +97,21 @@ def _is_being_defined(source: Source, index: int) -> bool:
     """Whether the name is that in `y'`, `diff(y, x)`, `y = ...`, `w(x, t) = ...` or `y(0)`."""
     tokens = source.tokens
     name, following = tokens[index].text, source.kind(index + 1)
-    if name in FUNCTION_NAMES or (name in ("O", "D", "Eq", "Derivative") and following in ("(", "[")):
-        return name == "D" and following == "(" and index == 0
-    if functions.spelt_upright(name) and not functions.is_unsupported(name) and name not in GREEK:
+    starts = index == 0 or source.kind(index - 1) in (";", "and")
+    if name in FUNCTION_NAMES or name == "O" or (name, following) == ("D", "["):
         return False
+    if name not in GREEK and functions.spelt_upright(name) and not functions.is_unsupported(name):
+        # `sh' == ch` makes a new function of a name that would be a synonym, but `Ai'(0)` only uses one.
+        return following == "primes" and source.kind(index + 2) not in ("(", "[")
     if following in ("primes", "orders"):
         return True
-    starts = index == 0 or source.kind(index - 1) in (";", "and")
     if following != _opening(source):
-        differentiated = index > 1 and tokens[index - 2].text in ("diff", "D") and following == ","
-        return (starts and following == "==") or (differentiated and source.kind(index - 1) in "([")
+        in_diff = (
+            index > 1 and tokens[index - 2].text in ("diff", "D") and source.kind(index - 1) in ("(", "[")
+        )
+        return (starts and following == "==") or (in_diff and following == ",")
     closing = source.partners.get(index + 1, index)
-    if source.holds_sum(index + 1) or closing - index > 20:
+    if source.holds_sum(index + 1) or closing - index > _LONGEST_POINT:
         return False
     constant = all(t.kind != "name" or t.text in functions.CONSTANTS for t in tokens[index + 2 : closing])
     return constant or (starts and source.kind(closing + 1) == "==")

@@ -66,7 +66,7 @@ _TOKEN = re.compile(
     |(?P<word>(?:\\(?P<font>operatorname|mathrm|mathit|textrm|text|mbox)\*?\s*\{{|\{{\s*\\(?P<old>rm|it)\b)
         \s*+(?P<spelling>[A-Za-z](?:[A-Za-z0-9]|\\_)*|)\s*\}})
     |(?P<command>\\(?:[A-Za-z]+|.?))
-    |(?P<number>{NUMERAL}(?!\.))
+    |(?P<number>(?![0-9]*+\.\.\.){NUMERAL})
     |(?P<letters>[A-Za-z]+)""",
     re.VERBOSE | re.DOTALL,
 )

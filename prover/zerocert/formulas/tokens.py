@@ -61,7 +61,8 @@ class Source:
         """The indices from `start` to the end of the enclosing bracket, without what inner brackets hold."""
         while self.kind(start) not in ("end", *CLOSING.values()):
             yield start
-            start = self.partners.get(start, start) + 1
+            is_unclosed = self.kind(start) in CLOSING and start not in self.partners
+            start = len(self.tokens) if is_unclosed else self.partners.get(start, start) + 1
 
     def holds_sum(self, opening: int) -> bool:
         """Whether the bracket holds one sum or difference, as a factor's would, and not several arguments."""

@@ -11,6 +11,10 @@ Chain = tuple[list[Syntax], list[str]]
 
 
 def number(value: int | Fraction) -> Syntax:
+    """A whole numeral with its sign, or a quotient of two."""
+    numerator, denominator = value.as_integer_ratio()
+    if denominator != 1:
+        return divide(number(numerator), number(denominator))
     return Number(Fraction(value)) if value >= 0 else negative(Number(Fraction(-value)))
 
 

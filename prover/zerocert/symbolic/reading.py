@@ -151,8 +151,7 @@ class Writer:
         if self.nodes > _MOST_NODES:
             raise FormulaError(f"the expression has more than {_MOST_NODES:,} nodes")
         if node.is_Rational:
-            numerator = trees.number(int(node.p))
-            return numerator if node.q == 1 else trees.divide(numerator, trees.number(int(node.q)))
+            return trees.number(Fraction(int(node.p), int(node.q)))
         if node.is_Float:
             return self.decimal(node)
         if getattr(node, "is_Matrix", False) or node.is_commutative is False:
