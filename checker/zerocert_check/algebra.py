@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from . import polynomial, terms
 from .errors import Undefined, require
-from .limits import spend, within
+from .limits import spend, spend_on_number, within
 from .polynomial import Polynomial
 from .terms import Application, Constant, Power, Product, Sum, Term
 
@@ -89,7 +89,7 @@ class Algebra:
     def index(self, atom: Term) -> int:
         """The number of an atom, as a variable of polynomials."""
         if atom not in self._atom_factors:
-            index = len(self.atoms)
+            index = within("atoms", len(self.atoms))
             self.atoms.append(atom)
             self._atom_factors[atom] = Factor({polynomial.monomial(index): 1}, self.atoms, index)
             if isinstance(atom, Application) and (relation := atom.function.relation(atom)):
@@ -135,7 +135,7 @@ class Algebra:
                 return ZERO
             if form.scale != 1:
                 scale *= form.scale
-                spend(1 + within("bits", scale.numerator.bit_length() + scale.denominator.bit_length()) // 8)
+                spend_on_number(scale.numerator.bit_length() + scale.denominator.bit_length())
             for factor, exponent in form.factors.items():
                 factors[factor] = factors.get(factor, 0) + exponent
         return self._settled(scale, factors)
@@ -163,6 +163,10 @@ class Algebra:
     def involves(self, form: Form, index: int) -> bool:
         return any(any(polynomial.degrees(factor.expanded, index)) for factor in form.factors)
 
+    def cancels(self, form: Form) -> bool:
+        """Whether the form is 0 once multiplied out, as (t − u)·(t + u) is where t² = u²."""
+        return not form or not self.reduce(self.expand(form.numerator()))
+
     def difference(self, left: Form, right: Form) -> Form:
         return self.sum([left, right.scaled(-1)])
 
@@ -182,8 +186,12 @@ class Algebra:
         if len(forms) == 1:
             return forms[0]
         present = {factor: None for form in forms for factor in form.factors}
+        spend(len(present) * len(forms))
         shared = {factor: min(form.factors.get(factor, 0) for form in forms) for factor in present}
-        denominator = lcm(*(form.scale.denominator for form in forms))
+        denominator = 1
+        for other in {form.scale.denominator for form in forms}:
+            denominator = lcm(denominator, other)
+            spend_on_number(denominator.bit_length())
         multiples = [
             (
                 form.scale.numerator * (denominator // form.scale.denominator),
@@ -208,7 +216,7 @@ class Algebra:
         if not expanded:
             return ZERO
         present = polynomial.variables(expanded)
-        spend(len(expanded) * len(present))
+        spend(len(expanded) * len(present) * (1 + max(present, default=0) // 40))
         for index in present:
             degree, value = self.relations.get(index, (0, terms.ZERO))
             if degree and max(polynomial.degrees(expanded, index)) >= degree:

@@ -2,8 +2,10 @@
 
 import argparse
 import json
+import re
 import sys
 from collections.abc import Iterator, Sequence
+from os.path import isdir, isfile
 from pathlib import Path
 
 from .document import Document, Theorem, loads
@@ -12,6 +14,7 @@ from .limits import Limits, metered, within
 from .proof import check, cited
 
 VERDICTS = ("zero", "nonzero", "depends", "algebraic", "transcendental")
+_DIGEST = re.compile("[0-9a-f]{64}")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -57,14 +60,14 @@ _LIMIT_HELP = "change a limit: " + ", ".join(f"{name}={value}" for name, value i
 
 def _limit(text: str) -> tuple[str, int]:
     name, _, value = text.partition("=")
-    if name not in Limits._fields or not value.isdecimal():
+    if name not in Limits._fields or not value.isdecimal() or len(value) > 15:
         raise argparse.ArgumentTypeError(f"expected NAME=N, with NAME among {', '.join(Limits._fields)}")
     return name, int(value)
 
 
 def _files(paths: Sequence[Path]) -> Iterator[Path]:
     for path in paths:
-        yield from sorted(path.rglob("*.json")) if path.is_dir() else [path]
+        yield from sorted(path.rglob("*.json")) if isdir(path) else [path]
 
 
 def _read(path: Path, limits: Limits) -> Document:
@@ -84,7 +87,7 @@ def _check_file(path: Path, by_name: dict[str, Path], limits: Limits) -> Theorem
     while waiting:
         for name in cited(waiting.pop()):
             beside = path.parent / f"{name}.json"
-            if name not in lemmas and name.isalnum() and (name in by_name or beside.is_file()):
+            if name not in lemmas and _DIGEST.fullmatch(name) and (name in by_name or isfile(beside)):
                 lemmas[name] = _read(by_name.get(name, beside), limits)
                 waiting.append(lemmas[name])
     return check(certificate, limits=limits, lemmas=lemmas)

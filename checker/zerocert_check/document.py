@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from .errors import Rejected, Unreadable, require
-from .limits import within
+from .limits import spend, within
 
 FORMAT = "zerocert/1"
 Document = Mapping[str, Any]
@@ -66,7 +66,9 @@ def canonical(document: Document) -> bytes:
 
 def digest(document: Document) -> str:
     """The name by which other certificates cite this one."""
-    return hashlib.sha256(canonical(document)).hexdigest()
+    written = canonical(document)
+    spend(len(written))
+    return hashlib.sha256(written).hexdigest()
 
 
 def typed(value: object, kind: type[T], what: str) -> T:
@@ -91,4 +93,4 @@ def items(document: Document, key: str, kind: type[T]) -> list[T]:
 def entries(document: Document, key: str, kind: type[T]) -> dict[str, T]:
     """An object with values of this type, empty if the field is absent."""
     found = field(document, key, dict, {})
-    return {name: typed(value, kind, f"each value of '{key}'") for name, value in found.items()}
+    return {typed(k, str, "a key"): typed(v, kind, f"each value of '{key}'") for k, v in found.items()}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import Malformed
-from .limits import spend, within
+from .limits import spend, spend_on_number, within
 
 
 class Number(NamedTuple):
@@ -150,9 +150,8 @@ class _Parser:
         if len(text) < 100 and text.isdigit():
             return Fraction(int(text))
         digits, _, exponent = text.lower().partition("e")
-        within("bits", 4 * len(digits))
         within("nesting", len(exponent))
-        within("degree", int(exponent or 0))
+        spend_on_number(4 * (len(digits) + abs(within("degree", int(exponent or 0)))))
         return Fraction(Decimal(text))  # Decimal is exact here, and has no cap on digits as int has
 
     def name(self) -> Name:
@@ -161,6 +160,8 @@ class _Parser:
             primes += 1
         if not primes and self.accept("{"):
             orders = tuple(self.order(item) for item in self.items("}")[0])
+            if not orders:
+                raise Malformed(f"the braces are empty, before column {self.position + 1}")
         arguments = self.items(")")[0] if self.accept("(") else None
         return Name(name, position, within("order", primes), arguments, orders)
 

@@ -115,6 +115,7 @@ class Interval:
     def _reduced(self) -> tuple["Interval", int]:
         """x/2**k and k, where |x|/2**k < 1/16, with guard bits for k squarings."""
         halvings = within("precision", max(self.scale + 4, 0))
+        spend(halvings * (100 + ((self.precision + 2 * halvings) // 100) ** 2))
         return self.with_precision(self.precision + 2 * halvings + 8).shifted(-halvings), halvings
 
     def exp(self) -> "Interval":
@@ -144,6 +145,7 @@ class Interval:
         if self.sign <= 0:
             raise Imprecise("the enclosure of an argument of log meets 0")
         roots = within("precision", max(abs(self.scale), abs(self.inverse().scale)).bit_length() + 2)
+        spend(roots * (50 + ((self.precision + roots) // 100) ** 2))
         near_one = self.with_precision(self.precision + roots + 8)
         for _ in range(roots):
             near_one = near_one.sqrt()

@@ -14,13 +14,13 @@ from .boxes import Box
 from .document import Document, entries, field, items
 from .errors import Imprecise, Rejected, Undefined, Unsupported, require
 from .grammar import names, parse
-from .limits import within
+from .limits import spend, within
 from .region import Region
 from .scope import Scope
 from .series import Expansion
 from .statement import Abbreviation, Statement
 from .symbolic import Solution
-from .terms import Application, Power, Product, Term, Variable
+from .terms import Application, Power, Product, Term, Variable, subterms
 
 if TYPE_CHECKING:
     from .system import System
@@ -58,6 +58,7 @@ class Kernel(Region):
         self.instance: dict[str, Abbreviation] = {}  # a polynomial for each arbitrary function
         self.facts: dict[str, Fact | None] = {}
         self.pending = {*self.statement.data, *self.statement.equations}  # clauses not yet shown to hold
+        self.unconfirmed: set[int] = set()  # those of them for which a simple equation stands in
         self.systems: dict[str, System] = {}
         self.formal = False  # whether a defined series may diverge
         self.extent: str | None = None  # a region beyond the neighbourhood, on which the claim is shown
@@ -156,18 +157,36 @@ class Kernel(Region):
         return not self.normal(self.value_at_point(term) - value)
 
     def value_at_point(self, term: Term) -> Term:
-        for variable in sorted(term.variables, key=lambda variable: variable.name):
+        for variable in sorted(term.variables & self.point.keys(), key=lambda variable: variable.name):
             term = self.expansion(variable).of(term).at(0).term
         return term
 
     def remove_singularity(self, term: Term, variable: Variable) -> None:
-        """A series with no pole is holomorphic, and near the point it is near its constant coefficient."""
+        """A series with no pole is holomorphic, and near the point it is near its constant coefficient.
+
+        Its poles must lie on x = x0 to begin with: x/a has no pole as a series in x, yet is unbounded.
+        """
         series = self.expansion(variable).of(term)
+        for part in subterms(term, self._outside_atoms):
+            if isinstance(part, Power) and part.exponent < 0 and part not in self.holomorphic:
+                self.require_monomial_unit(part.base, variable)
         require(not any(map(series.at, range(series.start, 0))), "the term has a pole")
         value = series.at(0).term
         self.require_holomorphic(value)
         self.boxes[term] = self.enclose(value).surroundings(real=False)
         self.holomorphic.add(term)
+
+    def _outside_atoms(self, term: Term) -> tuple[Term, ...]:
+        if term in self.holomorphic or terms.is_guard(term):
+            return ()
+        if isinstance(term, Application):
+            return () if term.body is None else (term.body,)
+        return term.children
+
+    def require_monomial_unit(self, divisor: Term, variable: Variable) -> None:
+        """The first coefficient of the divisor's series is a unit."""
+        series = self.expansion(variable).of(divisor)
+        self.require_unit(series.at(series.valuation()))
 
     def taylor_coefficient(self, solution: Solution, order: int) -> Term:
         require(order < len(solution.prefix), f"the prefix of {solution.name} has no coefficient {order}")
@@ -187,6 +206,7 @@ class Kernel(Region):
 
     def require_divisor(self, term: Term) -> None:
         """The term is not identically zero."""
+        spend(10 + len(self._nonzeros))
         if term in self._nonzeros:
             return
         if isinstance(term, Product | Power):

@@ -18,6 +18,8 @@ class Limits(NamedTuple):
     degree: int = 50_000  # total degree of a polynomial, and any exponent
     order: int = 2_000  # order of a series coefficient, a derivative or a separation bound
     precision: int = 20_000  # bits in an enclosure
+    atoms: int = 10_000  # variables and atoms in one proof
+    terms: int = 1_000_000  # terms in a polynomial, each counted once more for every 1,000 bits it takes
     product: int = 6_000_000  # operations on coefficients in one product of polynomials
     work: int = 400_000_000  # operations on coefficients in the whole check
 
@@ -37,7 +39,7 @@ DEFAULT_LIMITS = Limits()
 @contextmanager
 def metered(limits: Limits) -> Iterator[Meter]:
     """Put the limits in force, with no work done yet."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * limits.nesting))
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), min(20 * limits.nesting, 1 << 30)))
     meter = Meter(limits)
     token = _meter.set(meter)
     try:
@@ -63,3 +65,8 @@ def spend(work: int) -> None:
         meter.work += work
         if meter.work > meter.limits.work:
             raise OverLimit(f"over the work limit of {meter.limits.work}")
+
+
+def spend_on_number(bits: int) -> None:
+    """Account for an exact number of this length: for its memory, and for a gcd, which is quadratic."""
+    spend(1 + within("bits", bits) // 8 + (bits // 500) ** 2)

@@ -78,11 +78,13 @@ def multiply(left: Polynomial, right: Polynomial) -> Polynomial:
         return {}
     checked_degree(total_degree(left) + total_degree(right))
     bits = within("bits", sum(max(map(abs, side.values())).bit_length() for side in (left, right)))
-    spend(within("product", len(left) * len(right) * (1 + (bits // 1000) ** 2)))
+    length = (bits + max(max(left), max(right)).bit_length()) // 1000
+    spend(within("product", len(left) * len(right) * (1 + (bits // 1000) ** 2)) * (1 + length // 4))
     total: Polynomial = {}
     known, terms = total.get, list(right.items())
     for first, scale in left.items():
         for second, coefficient in terms:
             packed = first + second
             total[packed] = known(packed, 0) + scale * coefficient
+        within("terms", len(total) * (1 + length))
     return {packed: coefficient for packed, coefficient in total.items() if coefficient}

@@ -1,6 +1,7 @@
 """Checking a certificate: its steps in order, then that they reach its claim."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from . import theorem
 from .document import FORMAT, Document, Theorem, digest, field, items
@@ -72,11 +73,8 @@ class ProofChecker:
         kernel = Kernel(document, self.library)
         declare_instances(kernel, fixed=verdict == "nonzero")
         for number, step in enumerate(steps, 1):
-            try:
+            with _naming(f"step {step.get('id', number)!a:.40} ({step.get('rule')!a:.40})"):
                 run(kernel, step)
-            except CheckError as error:
-                error.reason = f"step {step.get('id', number)!a} ({step.get('rule')!a}): {error.reason}"
-                raise
         if kernel.pending:
             raise Rejected(
                 f"no step shows that `where` clause {min(kernel.pending) + 1} has exactly one solution"
@@ -88,6 +86,15 @@ class ProofChecker:
         )
         theorem.require_assumptions(kernel)
         return kernel
+
+
+@contextmanager
+def _naming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except CheckError as error:
+        error.reason = f"{place}: {error.reason}"
+        raise
 
 
 def run(kernel: Kernel, step: Document) -> None:
@@ -107,9 +114,12 @@ def _depends(checker: ProofChecker, certificate: Document) -> Theorem:
     )
     require(not certificate.get("at"), "`depends` has no point of its own")
     shared = {key: certificate.get(key, []) for key in ("claim", "where", "assume")}
-    holds, fails = (
-        checker.prove({**field(step, "proof", dict), **shared, "verdict": verdict})
-        for step, verdict in zip(steps, ("zero", "nonzero"), strict=True)
-    )
+    cases = []
+    for step, verdict in zip(steps, ("zero", "nonzero"), strict=True):
+        with _naming(f"the {verdict} case"):
+            cases.append(checker.prove({**field(step, "proof", dict), **shared, "verdict": verdict}))
+    holds, fails = cases
     scope = f"{theorem.scope(holds, 'zero')} but not {theorem.scope(fails, 'nonzero')}"
+    if instances := items(fails.document, "instance", str):
+        scope += theorem.one_line(f", with {', '.join(instances)}")
     return Theorem("depends", theorem.stated(holds, "zero"), scope)

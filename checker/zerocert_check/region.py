@@ -5,6 +5,7 @@ from functools import reduce
 
 from .boxes import Box
 from .errors import Imprecise, Unsupported
+from .limits import spend
 from .terms import Application, Constant, Power, Product, Sum, Term, Variable, is_guard, with_body
 
 
@@ -21,6 +22,7 @@ class Region:
         """A box that holds the principal value of the term at every point of the region."""
         box = self.boxes.get(term)
         if box is None:
+            spend(30 + 30 * len(term.children))
             box = self.boxes[term] = self._enclose(term)
         return box
 
@@ -55,6 +57,7 @@ class Region:
         """Every atom of the term is analytic on the whole region."""
         if term.plain or term in self.meromorphic:
             return
+        spend(10 + len(term.children))
         for part in with_body(term):
             self.require_meromorphic(part)
         if isinstance(term, Application):

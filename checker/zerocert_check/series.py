@@ -17,17 +17,18 @@ from .terms import Application, Power, Product, Sum, Term, Variable, is_guard
 if TYPE_CHECKING:
     from .kernel import Kernel
 
-ENDLESS = 1 << 62
+ENDLESS = 1 << 256  # no `start` comes near −ENDLESS, so a sum with it stays beyond every order
 
 
 class Series:
     """The coefficients are 0 below `start` and above `end`; `rule` gives the others, in order."""
 
     def __init__(self, start: int, end: int, rule: Callable[[int], Form]) -> None:
-        self.start, self.end, self._rule = start, end, rule
+        self.start, self.end, self._rule = within("degree", start), end, rule
         self._known: list[Form] = []
 
     def at(self, order: int) -> Form:
+        spend(2)
         if not self.start <= order <= self.end:
             return ZERO
         while len(self._known) <= within("order", order - self.start):
@@ -81,8 +82,8 @@ class Expansion:
         )
 
     def _product(self, left: Series, right: Series) -> Series:
-        end = ENDLESS if ENDLESS in (left.end, right.end) else left.end + right.end
-        return Series(left.start + right.start, end, lambda n: self._convolution(left, right, n, left.start))
+        start, end = left.start + right.start, left.end + right.end
+        return Series(start, end, lambda n: self._convolution(left, right, n, left.start))
 
     def _power(self, base: Series, exponent: int) -> Series:
         if exponent <= 1:
@@ -132,5 +133,6 @@ def _constant(form: Form) -> Series:
 
 
 def _derivative(holomorphic: Series) -> Series:
-    end = ENDLESS if holomorphic.end == ENDLESS else holomorphic.end - 1
-    return Series(max(holomorphic.start - 1, 0), end, lambda n: holomorphic.at(n + 1).scaled(n + 1))
+    return Series(
+        max(holomorphic.start - 1, 0), holomorphic.end - 1, lambda n: holomorphic.at(n + 1).scaled(n + 1)
+    )

@@ -48,8 +48,10 @@ class Statement:
         self._require_distinct_names()
 
     def _require_distinct_names(self) -> None:
-        for name in self.functions & (FUNCTION_NAMES | {*CONSTANTS, "x", "oo"}):
+        for name in sorted(self.functions & (FUNCTION_NAMES | {*CONSTANTS, "x", "oo", "O"})):
             raise Malformed(f"'{name}' has a fixed meaning, and cannot be the name of a new function")
+        for found in self.abbreviations.values():
+            self.require_variables(found)
         for text in self.at:
             if parse(text) != Name(text, 0) or text in self.functions or text in (*CONSTANTS, "oo"):
                 raise Malformed(f"{text!a} is not a variable, and cannot be given a value")
@@ -57,11 +59,15 @@ class Statement:
             if text.startswith("_"):
                 raise Malformed(f"the name '{text}' starts with an underscore, which is kept for proofs")
 
+    def require_variables(self, found: Abbreviation) -> None:
+        for name in sorted(self.functions.intersection(found.variables)):
+            raise Malformed(f"'{name}' is a function, and cannot be the variable of another")
+
 
 def _is_user_function(name: Name) -> bool:
     if name.arguments is None:
         return bool(name.primes or name.orders)
-    return name.name not in FUNCTION_NAMES and name.name != "O"
+    return name.name not in FUNCTION_NAMES and (name.name != "O" or bool(name.primes or name.orders))
 
 
 def is_constant(tree: Syntax) -> bool:

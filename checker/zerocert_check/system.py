@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations_with_replacement
-from math import comb, prod
+from math import comb, perm
 
 from .algebra import Form
 from .errors import require
@@ -68,19 +68,14 @@ class System:
 
     def polynomial(self, coefficients: Sequence[Term], order: int) -> Term:
         """The derivative of this order of Σ c_k·h**k."""
-        return add(
-            *(
-                prod(range(k - order + 1, k + 1)) * c * self.step ** (k - order)
-                for k, c in enumerate(coefficients)
-                if k >= order
-            )
-        )
+        left = enumerate(coefficients[order:])
+        return add(*(perm(k + order, order) * c * self.step**k for k, c in left))
 
     def rest(self, solution: Solution, order: int) -> Term:
         """The derivative of this order of h**n·e, where n coefficients are given, by Leibniz's rule."""
         n = self.given[solution]
         spend(order**2)
-        weights = [comb(order, k) * prod(range(n - order + k + 1, n + 1)) for k in range(order + 1)]
+        weights = [comb(order, k) * perm(n, order - k) for k in range(order + 1)]
         return self.step ** (n - order) * add(*(w * jet(solution, k) for k, w in enumerate(weights)))
 
     def expanded(self, image: Callable[[Term, Solution, int], Term]) -> list[Series]:
@@ -93,8 +88,7 @@ class System:
         rows = [substitute(row, images) for row in self.rows]
         for term in (term for row in rows for term in subterms(row, with_body)):
             if isinstance(term, Power) and term.exponent < 0:
-                divisor = kernel.expansion(self.variable).of(term.base)
-                kernel.require_unit(divisor.at(divisor.valuation()))
+                kernel.require_monomial_unit(term.base, self.variable)
                 kernel.grant_nonzero(term.base)
         return [kernel.expansion(self.variable).of(row) for row in rows]
 

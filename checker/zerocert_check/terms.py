@@ -14,7 +14,7 @@ from zlib import crc32
 
 from .boxes import Box
 from .errors import Undefined, Unsupported
-from .limits import spend, within
+from .limits import spend, spend_on_number, within
 
 if TYPE_CHECKING:
     from .region import Region
@@ -31,12 +31,12 @@ class Term:
     rank: tuple[int, int] = (0, 0)  # orders operands, the same way in every run
 
     def _adopt(self, label: int, children: tuple["Term", ...]) -> None:
-        spend(10 + len(children))
         self.children = children
         depth = 0
         for child in children:
             if not child.variables <= self.variables:
                 self.variables = self.variables | child.variables
+                spend(len(self.variables))
             self.plain = self.plain and child.plain
             depth = max(depth, child.rank[0] + 1)
         self.rank = depth, hash((label, *[child.rank[1] for child in children]))
@@ -74,7 +74,7 @@ class Term:
 
 class Constant(Term):
     def __init__(self, numerator: int, denominator: int) -> None:
-        within("bits", numerator.bit_length() + denominator.bit_length())
+        spend_on_number(numerator.bit_length() + denominator.bit_length())
         self.value = Fraction(numerator, denominator)
         self.rank = -1, hash((2 * numerator, denominator))
 
@@ -83,7 +83,8 @@ class Variable(Term):
     def __init__(self, name: str) -> None:
         self.name = name
         self.variables = frozenset([self])
-        self.rank = 0, int.from_bytes(name.encode()[:7].ljust(7)) << 32 | crc32(name.encode())
+        letters = name.encode(errors="replace")
+        self.rank = 0, int.from_bytes(letters[:7].ljust(7)) << 32 | crc32(letters)
 
 
 class Sum(Term):
@@ -169,7 +170,9 @@ _rank = attrgetter("rank")
 
 
 def _shared(kind: type[AnyTerm], *parts: object) -> AnyTerm:
-    key = (kind, *parts)
+    """A term keeps its operands alive. Its key must not, or a cached derivative would keep both for ever."""
+    spend(30 * within("terms", len(parts)))
+    key = (kind, *[part if type(part) in (int, str) else id(part) for part in parts])
     term: AnyTerm | None = _terms.get(key)
     if term is None:
         term = _terms[key] = kind(*parts)
@@ -239,7 +242,7 @@ def power(base: Term, exponent: int) -> Term:
 def rational_power(base: Fraction, exponent: int) -> Fraction:
     if exponent < 0 and not base:
         raise Undefined("division by zero")
-    spend(within("bits", (max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent)))
+    spend_on_number((max(abs(base.numerator), base.denominator).bit_length() - 1) * abs(exponent))
     return base**exponent
 
 
@@ -287,6 +290,7 @@ def substitute(term: Term, images: Mapping[Any, Term]) -> Term:
 
     def image(node: Term) -> Term:
         if node not in done:
+            spend(10 + len(node.children))
             parts = tuple(image(child) for child in node.children)
             done[node] = node if parts == node.children else rebuilt(node, parts)
         return done[node]
@@ -323,4 +327,5 @@ def subterms(
                 stack.append((part, iter(parts(part))))
                 break
         else:
+            spend(10 + len(stack[-1][0].children))
             yield stack.pop()[0]

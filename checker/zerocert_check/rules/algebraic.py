@@ -36,7 +36,8 @@ def ritt(kernel: Kernel, step: Document) -> Fact:
     power = within("degree", field(step, "power", int, 1))
     require(power > 0, "the power must be positive")
     kernel.require_divisor(multiplier)
-    require(not kernel.normal(multiplier * zero**power - combination(kernel, step)), "the identity is false")
+    difference = multiplier * zero**power - combination(kernel, step)
+    require(kernel.algebra.cancels(kernel.normal(difference)), "the identity is false")
     return Fact(zero)
 
 
@@ -60,7 +61,7 @@ def gcd(kernel: Kernel, step: Document) -> Fact:
         difference = kernel.zero(field(step, "multiple", str)) - cofactor * zero
     else:
         difference = zero - cofactor * kernel.zero(field(step, "divisor", str))
-    require(not kernel.normal(difference), "the product of divisor and cofactor is wrong")
+    require(kernel.algebra.cancels(kernel.normal(difference)), "the product of divisor and cofactor is wrong")
     return Fact(zero)
 
 

@@ -21,6 +21,7 @@ def declare_instances(kernel: Kernel, *, fixed: bool) -> None:
         if found is None:
             raise Rejected("an instance must look like `f(x) == 1 + x`")
         name, instance = found
+        statement.require_variables(instance)
         free = statement.functions - statement.defined - set(kernel.scope.functions)
         require(name in free, f"{name!a} is not an arbitrary function of the claim")
         body = Scope({name: variable(name) for name in instance.variables}, {}).term(instance.body)

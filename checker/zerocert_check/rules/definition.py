@@ -47,6 +47,7 @@ def declare(kernel: Kernel, step: Document) -> System:
     )
     require(set(functions) <= statement.functions - set(kernel.scope.functions), "a function is not new")
     require(set(clauses) <= kernel.pending & set(statement.equations), "an equation is unknown, or was used")
+    require(not kernel.unconfirmed & set(clauses), "an equation was already replaced by a simple one")
     require(0 < len(set(names)) == len(names), "the variables must be distinct")
     data = {i: statement.where[i] for i in statement.data if head(statement.where[i]).name in functions}
     kernel.pending -= {*data, *clauses}
@@ -56,6 +57,10 @@ def declare(kernel: Kernel, step: Document) -> System:
     variables = (*fresh, *map(kernel.variable, names[len(fresh) :]))
     parameters = tuple(map(kernel.variable, items(step, "parameters", str)))
     require(len({*variables, *parameters}) == len(variables) + len(parameters), "a parameter is repeated")
+    braced = {name.name for name in statement.names if name.orders}
+    require(not (parameters and braced & set(functions)), "the statement lists the parameters of a function")
+    require(len(fresh) == 1 or len(functions) == 1, "an implicit function takes one equation")
+    further = [kernel.read(text) for text in items(step, "further", str)]  # before the functions have names
     scope = kernel.scope.binding(dict(zip(names, variables, strict=True)))
 
     solutions = [Solution(kernel, name, variables, parameters) for name in functions]
@@ -73,8 +78,8 @@ def declare(kernel: Kernel, step: Document) -> System:
     if "simple" in step:
         require(len(functions) == len(fresh) == 1, "only a single equation can be replaced by a simple one")
         kernel.pending.add(clauses[0])
+        kernel.unconfirmed.add(clauses[0])
         original = clauses[0], System(kernel, solutions, list(equations.values()))
-        further = [kernel.read(text) for text in items(step, "further", str)]
         solutions[0].prefix += _coefficients(kernel, further, solutions[0].arguments[1:])
         equations = {"simple": scope.term(parse(field(step, "simple", str)))}
 
@@ -127,7 +132,7 @@ def _implicit(kernel: Kernel, system: System, variables: Sequence[Variable]) -> 
     require(len(system.rows) == len(system.unknowns) == 1, "an implicit function takes one equation")
     ((atom, (solution, order)),) = system.unknowns.items()
     require(order == 0, "a value at one point defines a function of several variables only implicitly")
-    unknown = variable(f"#{solution.name}")
+    unknown = variable(f"#{solution.name}#")
     kernel.boxes[unknown] = kernel.enclose(solution.prefix[0]).surroundings(real=False)
     equation = substitute(system.rows[0], {atom: unknown})
     jacobian = derivative(equation, unknown)
@@ -188,4 +193,5 @@ def multiplicity(kernel: Kernel, step: Document) -> None:
     roots = possible_roots(kernel, system.homogeneous_part(row.at(row.valuation()), degree), 0)
     require(not roots, f"the indicial polynomial may have the root {min(roots, default=0)}")
     kernel.pending.discard(clause)
+    kernel.unconfirmed.discard(clause)
     system.solutions[0].equations[f"where {clause + 1}"] = system.rows[0]

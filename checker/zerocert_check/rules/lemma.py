@@ -63,6 +63,7 @@ def _cite(kernel: Kernel, step: Document) -> tuple[Kernel, Term, dict[Variable, 
     require(not cited.instance, "a lemma cannot have arbitrary functions")
     where = cited.statement.where_text
     require(where in ([], kernel.statement.where_text), "a lemma must have the same `where`, or none")
+    require(not (where and kernel.unconfirmed), "a function here is not yet known to be that of the lemma")
 
     names = {name: variable(name) for name in cited.statement.at}
     texts = entries(step, "substitution", str)

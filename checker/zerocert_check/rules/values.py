@@ -29,6 +29,7 @@ def enclosure(kernel: Kernel, step: Document) -> None:
     With `variable` in place of `equals`, the term has a removable singularity on that variable's base value.
     """
     term = kernel.term(step, "term")
+    require(term not in kernel.point, "a variable keeps its box, which says whether it is real")
     if "variable" in step:
         kernel.remove_singularity(term, kernel.variable(field(step, "variable", str)))
         return
