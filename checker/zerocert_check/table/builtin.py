@@ -5,9 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from ..boxes import Box
 from ..errors import Unsupported
 from ..region import Region
-from ..terms import Application, Function, Term
+from ..terms import Application, Constant, Function, Term
 
 TABLE: dict[tuple[str, int], Function] = {}
+
+
+def integer(term: Term) -> int | None:
+    """The value of a term that is written as an integer."""
+    return term.value.numerator if isinstance(term, Constant) and term.value.denominator == 1 else None
 
 
 class Builtin(Function):

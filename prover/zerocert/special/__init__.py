@@ -1,0 +1,1 @@
+"""Relations among special functions."""
