@@ -30,7 +30,7 @@ PREFIXES = frozenset(
 
 INDEXED = {
     **{"J": "besselj", "Y": "bessely", "I": "besseli", "K": "besselk", "E": "expint", "Li": "polylog"},
-    **{"P": "legendre", "T": "chebyshevt", "U": "chebyshevu"},
+    **{"P": "legendre", "T": "chebyshevt", "U": "chebyshevu", "H": "hermite", "L": "laguerre"},
 }
 """The functions whose first argument is written as a subscript."""
 
@@ -50,12 +50,9 @@ SYNONYMS = {
     "pow/2": "a**b",
     "root/2": "a**(1/b)",
     "Rational/2": "a/b",
-    "factorial/1": "gamma(a + 1)",
     "binomial/2": "gamma(a + 1)/(gamma(b + 1)*gamma(a - b + 1))",
     "RisingFactorial/2": "gamma(a + b)/gamma(a)",
     "beta/2": "gamma(a)*gamma(b)/gamma(a + b)",
-    "lowergamma/2": "gamma(a) - uppergamma(a, b)",
-    "E1/1": "expint(1, a)",
     "Li2/1": "polylog(2, a)",
     "hyp0f1/2": "hyper((), (a,), b)",
     "hyp1f1/3": "hyper((a,), (b,), c)",
@@ -70,7 +67,8 @@ MAXIMA = {
     **{"fresnel_s": "fresnels", "fresnel_c": "fresnelc", "hypergeometric": "hyper", "hankel_2": "hankel2"},
     **{"gamma_incomplete": "uppergamma", "gamma_incomplete_lower": "lowergamma"},
     **{"legendre_p": "legendre", "chebyshev_t": "chebyshevt", "chebyshev_u": "chebyshevu"},
-    "pochhammer": "RisingFactorial",
+    **{"pochhammer": "RisingFactorial", "gen_laguerre": "assoc_laguerre", "ultraspherical": "gegenbauer"},
+    "jacobi_p": "jacobi",
 }
 MATHEMATICA = {
     **{name.capitalize(): name for name in (*TRIGONOMETRIC, "exp", "sqrt", "sinc", "erf", "erfc", "erfi")},
@@ -87,6 +85,13 @@ MATHEMATICA = {
     **{"AiryAi": "airyai", "AiryBi": "airybi", "AiryAiPrime": "airyaiprime", "AiryBiPrime": "airybiprime"},
     **{"ProductLog/1": "LambertW", "ProductLog/2": "LambertW(b, a)", "LambertW/1": "LambertW"},
     **{"LegendreP/2": "legendre", "ChebyshevT": "chebyshevt", "ChebyshevU": "chebyshevu"},
+    **{"HermiteH": "hermite", "LaguerreL/2": "laguerre", "LaguerreL/3": "assoc_laguerre"},
+    **{
+        "GegenbauerC/3": "gegenbauer",
+        "JacobiP": "jacobi",
+        "PolyGamma/1": "digamma",
+        "PolyGamma/2": "polygamma",
+    },
     **{"Hypergeometric0F1": "hyp0f1", "Hypergeometric1F1": "hyp1f1", "Hypergeometric2F1": "hyp2f1"},
     **{"HypergeometricPFQ": "hyper", "D": "diff", "Integrate": "Integral", "Int": "Integral"},
     **{"ArcTan/2": "atan2(b, a)", "Equal/2": "Eq", "Sign": "sign"},
