@@ -68,6 +68,7 @@ def test_an_ambiguity_names_both_readings(text, first, second):
         ("1 + \frac{1}{2}", 4, "lost its backslash"),
         (r"a = b \quad (2)", 6, r"found '\quad'"),
         (r"\sum_n x^n", 0, "not supported"),
+        (r"W^3(\pi x)", 0, "LambertW"),
         ("%foo + 1", 0, "%foo is not known"),
         ("sin(x, y)", 0, "sin does not take 2 arguments"),
         ("floor(x)", 0, "floor is not supported"),

@@ -40,7 +40,7 @@ TYPED = table("""
     \ufeff𝑥\u00a0＋ ２ = 0. -> x + 2 == 0
     0.25x + 1e-3 -> 1/4*x + 1/1000
     sin 30° -> sin(30*pi/180)
-    n! + Γ(x) + γ(x + 1) -> gamma(n + 1) + gamma(x) + gamma*(x + 1)
+    n! + Γ(x) + γ(x + 1) -> factorial(n) + gamma(x) + gamma*(x + 1)
     J_0(x)^2 + Li_2(x) + Ai'(x) -> besselj(0, x)**2 + polylog(2, x) + airyaiprime(x)
     ₂F₁(a, b; c; x) -> hyper((a, b), (c,), x)
     d/dx(sin(x)) == cos(x) -> diff(sin(x), x) == cos(x)
@@ -72,6 +72,11 @@ LATEX = table(r"""
     \frac{d}{c + d x} -> d/(c + d*x)
     \int (c + d x) \, dx = \frac{(c + dx)^2}{2d} -> c + d*x == diff((c + d*x)**2/(2*d), x)
     \int \frac{t \, dt}{1 + t} = t - \int \frac{dt}{1 + t} -> t/(1 + t) == diff(t, t) - 1/(1 + t)
+    \int{x \mathrm dx} = f^2(2x) -> x == diff(f(2*x)**2, x)
+    F\left(t\middle| m\right) + \Pi(n; t | m) -> elliptic_f(t, m) + elliptic_pi(n, t, m)
+    {\displaystyle \sin x = y.} -> sin(x) == y
+    \boxed{x = 1} -> x == 1
+    {x \over 2} -> x/2
     x \in (0, 1] -> 0 < x <= 1
 """)
 MATHEMATICA = table(r"""

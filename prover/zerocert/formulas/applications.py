@@ -9,6 +9,7 @@ from .scope import USUAL_FUNCTIONS, is_power_of_function
 from .text import to_text
 from .tokens import Token
 
+_ELLIPTIC = {"F": "elliptic_f", "E": "elliptic_e", "Pi": "elliptic_pi"}
 _SPECIAL_LETTERS = {"K": "\\operatorname{EllipticK}(m)", "W": "\\operatorname{LambertW}(x)"}
 
 
@@ -18,6 +19,8 @@ class ApplicationParser(ProductParser):
     def name(self) -> Syntax:
         start, token = self.index, self.take()
         head = self.with_primes(Name(self.scope.spelling(token.text), token.position))
+        if self.tex and (special := self.special_letter(head)):
+            return special
         if self.token.kind == "(":
             if head.primes or head.orders or self.takes_arguments(head.name, token):
                 return head._replace(arguments=self.items())
@@ -30,6 +33,26 @@ class ApplicationParser(ProductParser):
                 )
             return trees.power(head._replace(arguments=self.items()), exponent)
         return head
+
+    def special_letter(self, head: Name) -> Syntax | None:
+        """`F(φ | m)` is an elliptic integral. `K(k)` and `W(x)` have several meanings in print."""
+        source, name = self.source, head.name
+        opening = source.after_script(self.index) if self.token.kind == "^" else self.index
+        if source.kind(opening) != "(" or self.scope.is_function(name):
+            return None
+        kinds = [source.kind(index) for index in source.level(opening + 1)]
+        if name in _ELLIPTIC and opening == self.index and (";" in kinds or kinds.count("|") == 1):
+            bracket, outer, self.bars = self.take(), self.bars, 1
+            arguments = [self.sum()]
+            while self.accept(";", "|"):
+                arguments.append(self.sum())
+            self.close(bracket)
+            self.bars = outer
+            return head._replace(name=_ELLIPTIC[name], arguments=tuple(arguments))
+        stands_alone = name in self.scope.variables and opening == self.index
+        if name in _SPECIAL_LETTERS and name not in self.scope.given and not stands_alone:
+            raise source.ambiguity(head.position, _SPECIAL_LETTERS[name], f"{name} \\cdot (...)", "f(...)")
+        return None
 
     def with_primes(self, head: Name) -> Name:
         while self.token.kind == "primes":
@@ -67,8 +90,6 @@ class ApplicationParser(ProductParser):
                 raise source.ambiguity(
                     token.position, f"{name}*(...)", "one name for the function and another for the number"
                 )
-        elif self.tex and name in _SPECIAL_LETTERS:
-            raise source.ambiguity(token.position, _SPECIAL_LETTERS[name], "f for an arbitrary function")
         elif (
             is_sum
             and not source.grammatical

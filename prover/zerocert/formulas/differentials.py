@@ -79,7 +79,7 @@ def _shape(token: Token) -> str:
 
 
 def _differential_of_integral(source: Source, shape: str, start: int, marks: dict[int, str]) -> int | None:
-    """The last `dx` before the next integral or relation, or else one that ends the first numerator."""
+    """The last `dx` before the next integral or relation, or else one that ends the first numerator or group."""
     found = None
     for index in source.level(start):
         if shape[index] in "S=":
@@ -88,7 +88,7 @@ def _differential_of_integral(source: Source, shape: str, start: int, marks: dic
             found = index
             if source.tokens[index].kind == "∂" or source.tokens[index].gap == 2:
                 break  # upright, or set off by a space
-    if found is None and shape.startswith("F{", start):
-        end = source.partners.get(start + 1, 0)
+    if found is None and shape.startswith(("F{", "{"), start):
+        end = source.partners.get(shape.index("{", start), 0)
         return end - 2 if shape[end - 2 : end] == "dn" else None
     return found

@@ -1,9 +1,13 @@
 """The pieces of typeset mathematics, in LaTeX and in MathML."""
 
+import re
 from html import escape
 from typing import Protocol
 
 from .letters import GREEK
+
+_LATEX_SIGNS = {"==": "=", "<=": r"\le", ">=": r"\ge", "*": r"\cdot", " ": r"\,", "∞": r"\infty"}
+_UNICODE_SIGNS = {"==": "=", "<=": "≤", ">=": "≥", "*": "⋅", "-": "−", "'": "′"}
 
 
 class Markup(Protocol):
@@ -23,29 +27,7 @@ class Markup(Protocol):
 
 
 class Latex:
-    _SIGNS = (
-        {"==": "=", "<=": r"\le", ">=": r"\ge", "*": r"\cdot", " ": r"\,", "∞": r"\infty", "∂": r"\partial"}
-        | {"∫": r"\int"}
-    )  # fmt: skip
-    _OPERATORS = frozenset(
-        [
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-            "sinh",
-            "cosh",
-            "tanh",
-            "coth",
-            "arcsin",
-            "arccos",
-            "arctan",
-            "exp",
-            "log",
-        ]
-    )
+    _OPERATORS = re.compile("(?:arc)?(?:sin|cos|tan)|(?:sin|cos|tan|cot)h|cot|sec|csc|exp|log")
 
     def numeral(self, digits: str) -> str:
         return digits
@@ -59,10 +41,10 @@ class Latex:
         return rf"\mathrm{{{self._escaped(name)}}}"
 
     def function(self, name: str) -> str:
-        return "\\" + name if name in self._OPERATORS else rf"\operatorname{{{self._escaped(name)}}}"
+        return "\\" + name if self._OPERATORS.fullmatch(name) else rf"\operatorname{{{self._escaped(name)}}}"
 
     def sign(self, sign: str) -> str:
-        return self._SIGNS.get(sign, sign)
+        return _LATEX_SIGNS.get(sign, sign)
 
     def row(self, *pieces: str) -> str:
         return " ".join(pieces).replace(" ,", ",").replace(" ;", ";").replace(" '", "'")
@@ -90,8 +72,6 @@ class Latex:
 class MathML:
     """MathML Core, which browsers render with no script and no font from elsewhere."""
 
-    _SIGNS = {"==": "=", "<=": "≤", ">=": "≥", "*": "⋅", "-": "−", "'": "′"}  # noqa: RUF012
-
     def numeral(self, digits: str) -> str:
         return f"<mn>{digits}</mn>"
 
@@ -106,9 +86,9 @@ class MathML:
     def sign(self, sign: str) -> str:
         if sign == " ":
             return '<mspace width="0.17em"></mspace>'
-        if sign in ("∞", "∂", "'"):
-            return self.word(self._SIGNS.get(sign, sign))
-        return f"<mo>{escape(self._SIGNS.get(sign, sign))}</mo>"
+        if sign in ("∞", "'"):
+            return self.word(_UNICODE_SIGNS.get(sign, sign))
+        return f"<mo>{escape(_UNICODE_SIGNS.get(sign, sign))}</mo>"
 
     def row(self, *pieces: str) -> str:
         return pieces[0] if len(pieces) == 1 else f"<mrow>{''.join(pieces)}</mrow>"

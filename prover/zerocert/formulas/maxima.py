@@ -66,8 +66,8 @@ class MaximaParser(Parser):
                 return head._replace(name="polylog", arguments=(order, argument))
             case "%f", [_, _], _:
                 return head._replace(name="hyper")
-            case "psi", [_], _:
-                raise self.source.error("the function psi is not supported", head.position)
+            case "psi", [order], [argument]:
+                return head._replace(name="polygamma", arguments=(order, argument))
             case "diff", [], [function, *steps] if len(steps) > 1 and len(steps) % 2 == 0:
                 pairs = map(trees.sequence, zip(steps[::2], steps[1::2], strict=True))
                 return head._replace(arguments=(function, *pairs))

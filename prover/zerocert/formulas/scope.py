@@ -72,8 +72,10 @@ class Scope:
 
 
 def is_power_of_function(source: Source, index: int) -> bool:
-    """Whether the name at the index starts `f^2(x)`. Nobody puts a lone factor in brackets."""
+    """Whether the name at the index starts `a^2(x)` or `f^2(2x)`. Only a sum needs brackets as a factor."""
     opening = source.after_script(index + 1)
+    if source.tokens[index].text in USUAL_FUNCTIONS:
+        return source.kind(opening) == "(" and not source.holds_sum(opening)
     return [source.kind(opening + offset) for offset in range(3)] == ["(", "name", ")"]
 
 

@@ -25,23 +25,7 @@ _SIGNS = {
     **{"sqrt": "sqrt", "over": "over", "int": "∫", "partial": "∂", "dd": "∂", "degree": "°"},
 }
 _SPACES = frozenset((",", ";", ":", " ", ">", "\n", "thinspace", "enspace", "\\"))
-_LAYOUT = frozenset(
-    [
-        "!",
-        "(",
-        ")",
-        "[",
-        "]",
-        "displaystyle",
-        "textstyle",
-        "nonumber",
-        "notag",
-        "limits",
-        "nolimits",
-        "boxed",
-        "mathop",
-    ]
-)
+_LAYOUT = {*"!()[]", "displaystyle", "textstyle", "nonumber", "notag", "limits", "nolimits", "boxed"}
 _OPERATORS = frozenset(("min", "max", "arg", "Re", "Im", "lg"))  # known to TeX, and refused later by name
 _UNSUPPORTED = {
     **dict.fromkeys(("sum", "prod", "lim"), "sums, products and limits are not supported"),
@@ -65,6 +49,7 @@ _TOKEN = re.compile(
     |(?P<order>\\mathcal\s*(?:\{{O\}}|O))
     |(?P<word>(?:\\(?P<font>operatorname|mathrm|mathit|textrm|text|mbox)\*?\s*\{{|\{{\s*\\(?P<old>rm|it)\b)
         \s*+(?P<spelling>[A-Za-z](?:[A-Za-z0-9]|\\_)*|)\s*\}})
+    |(?P<letter>\\mathrm\s+[dei])
     |(?P<command>\\(?:[A-Za-z]+|.?))
     |(?P<number>(?![0-9]*+\.\.\.){NUMERAL})
     |(?P<letters>[A-Za-z]+)""",
@@ -84,9 +69,15 @@ class TexLexer(Lexer):
         self.in_matrix = False
 
     def run(self) -> list[Token]:
-        """Also drop the braces of `f{(x)}`, so that a name is followed by its bracket."""
+        """Also drop the braces in `f{(x)}`, which part a name from its bracket, and in `\\boxed{a = b}`."""
         self.source.set_tokens(tokens := super().run())
         dropped = set()
+        last = len(tokens) - 2
+        is_wrapped = (
+            tokens[0].kind == "{" and self.source.partners.get(0) == last and tokens[last].kind == "}"
+        )
+        if is_wrapped and all(tokens[index].kind != "over" for index in self.source.level(1)):
+            dropped |= {0, last, last - 1} if tokens[last - 1].kind in (".", ",") else {0, last}
         for opening, closing in self.source.partners.items():
             inner = tokens[opening + 1].kind == "(" and self.source.partners.get(opening + 1) == closing - 1
             if inner and (tokens[opening].kind, tokens[closing].kind) == ("{", "}"):
@@ -122,6 +113,8 @@ class TexLexer(Lexer):
                 self.emit("name", "O")
             case "number":
                 self.emit("number", match[0])
+            case "letter":
+                self.upright(match[0][-1])
             case "word":
                 return self.word(match)
             case "letters":
@@ -135,10 +128,10 @@ class TexLexer(Lexer):
         upright = match["font"] != "mathit" and match["old"] != "it"
         if not name:
             self.gap = 2
-        elif upright and name in ("d", "and"):
-            self.emit("∂" if name == "d" else name, name)
-        elif upright and name in ("e", "i"):
-            self.emit("name", name.upper())
+        elif upright and name in ("d", "e", "i"):
+            self.upright(name)
+        elif upright and name == "and":
+            self.emit("and")
         elif upright and (known := functions.spelt_upright(name)):
             self.emit("function", known)
         elif name in ("for", "if", "where", "with", "when", "or"):
@@ -146,6 +139,13 @@ class TexLexer(Lexer):
         else:
             return self.name(name, match.end())
         return match.end()
+
+    def upright(self, letter: str) -> None:
+        """In roman type d is a differential, and e and i are the constants."""
+        if letter == "d":
+            self.emit("∂", letter)
+        else:
+            self.emit("name", letter.upper())
 
     def letters(self, run: str, end: int) -> int:
         """To TeX each letter is a name. A function whose backslash was forgotten is understood still."""

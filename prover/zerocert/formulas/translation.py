@@ -20,7 +20,9 @@ _MARKS = {
         r"\\\[[A-Z][a-z][A-Za-z]*\]|(?<![\\A-Za-z])(?:[A-Z][A-Za-z0-9]{1,40}|D)\[|[0-9.]\*\^"
     ),
     "latex": re.compile(r"\\|\A\s*\$|(?<![A-Za-z0-9])_\{?[0-9]\}?\s*F_"),
-    "maxima": re.compile(r"%[A-Za-z]|(?<![A-Za-z0-9_)'])'(?:diff|integrate)\(|\bli\[|\$\s*\Z"),
+    "maxima": re.compile(
+        r"%[A-Za-z]|(?<![A-Za-z0-9_)'])'(?:diff|integrate)\(|\b(?:li|psi)\[[^]]{1,40}\]\(|\$\s*\Z"
+    ),
 }
 _APPLIED_WITH_SQUARE_BRACKETS = re.compile(r"\b[A-Za-z]'*\[[^][+-]{1,40}\]")
 _CALL = re.compile(r"\b([A-Za-z_0-9]+)\(")
