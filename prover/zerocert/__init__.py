@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .api import check as check
     from .api import decide_algebraic as decide_algebraic
     from .api import prove as prove
+    from .archive import Archive as Archive
     from .model import Claim as Claim
     from .model import Result as Result
     from .symbolic.deciding import is_zero as is_zero
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from .symbolic.solutions import check_integral as check_integral
 
 _EXPORTS = {
+    "Archive": "zerocert.archive",
     "CheckError": "zerocert_check.errors",
     "Claim": "zerocert.model",
     "Result": "zerocert.model",

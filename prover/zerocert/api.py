@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from zerocert_check.document import Theorem, loads
-from zerocert_check.errors import Unreadable
+from zerocert_check.errors import CheckError, Unreadable
 from zerocert_check.limits import within
 
 from . import isolation
@@ -77,7 +77,7 @@ def decide_algebraic(
 def check(certificate: Mapping[str, Any] | Location | Result, *, archive: Location | None = None) -> Theorem:
     """The theorem that a certificate, a certificate file or a result proves. Raises `CheckError` if none.
 
-    `archive` is the folder that holds the lemmas it cites.
+    `archive` is the folder that holds the lemmas it cites, unless they lie beside its file.
     """
     import zerocert_check
 
@@ -87,7 +87,13 @@ def check(certificate: Mapping[str, Any] | Location | Result, *, archive: Locati
         document = certificate.certificate
     else:
         document = dict(certificate) if isinstance(certificate, Mapping) else read_certificate(certificate)
-    return zerocert_check.check(document)
+    if "equation" in document or not zerocert_check.cited(document):
+        return zerocert_check.check(document)
+    from .archive.lemmas import lemmas_in
+
+    folders = [] if archive is None else [Path(archive)]
+    folders += [] if isinstance(certificate, Mapping | Result) else [Path(certificate).parent]
+    return zerocert_check.check(document, lemmas=lemmas_in(folders, document))
 
 
 def read_certificate(path: Location) -> dict[str, Any]:
@@ -147,7 +153,10 @@ def _decide(claim: Claim, notes: tuple[str, ...], method: str, archive: str | No
     if archive is not None:
         from .archive import Archive
 
-        lemmas = Archive(Path(archive)).lemmas_for(claim)
+        try:
+            lemmas = Archive(Path(archive)).lemmas_for(claim)
+        except (CheckError, OSError) as error:
+            return Result(verdict="error", claim=claim.claim, reason=f"the archive cannot be used: {error}")
     result = decide(claim, method=method, lemmas=lemmas)
     return result.model_copy(update={"claim": result.claim or claim.claim, "notes": notes + result.notes})
 

@@ -92,9 +92,14 @@ class Folder:
             content = canonical(result.certificate)
             label = record.place.rpartition(", ")[2] if record.id is None else str(record.id)
             certificate = self.path / f"{_slug(label)}-{key[:12]}.json"
+            if self._settings.archive:
+                from ..archive.lemmas import copy_lemmas
+
+                copy_lemmas(result.certificate, Path(self._settings.archive), self.path)
             self._partial.write_bytes(content)
             os.replace(self._partial, certificate)
             entry |= {"certificate": certificate.name, "digest": _hash(content)}
+            entry["about"] = {"id": record.id, **record.carried}  # an archive takes its labels from this
         entry["result"] = {name: value for name, value in vars(result).items() if name != "certificate"}
         self._journal.write(json.dumps(entry).encode() + b"\n")
         self._journal.flush()

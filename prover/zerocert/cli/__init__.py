@@ -23,6 +23,7 @@ COMMANDS = (
     "audit",
     "explain",
     "algebraic",
+    "archive",
     "serve",
 )
 

@@ -47,7 +47,7 @@ Timeout = Annotated[float, typer.Option(metavar="S", callback=_seconds, help="Se
 Memory = Annotated[int, typer.Option(metavar="MB", min=1, help="Megabytes allowed for a claim.")]
 Method = Annotated[str, typer.Option(metavar="M", callback=_method, help="Use only this zero test.")]
 Syntax = Annotated[
-    str, typer.Option(metavar="NAME", callback=_syntax, help="text, latex, mathematica or maxima.")
+    str, typer.Option(metavar="NAME", callback=_syntax, help="plain, latex, mathematica or maxima.")
 ]
 ArchiveFolder = Annotated[
     Path | None,
@@ -88,7 +88,7 @@ def coloured(verdict: str) -> str:
     return typer.style(verdict, fg=_COLOURS[EXIT_STATUS[verdict]], bold=True)
 
 
-def conclude(result: "Result", output: Path | None, as_json: bool) -> NoReturn:
+def conclude(result: "Result", output: Path | None, as_json: bool, archive: Path | None = None) -> NoReturn:
     """Save the certificate if asked, print the result, and exit with the status of its verdict."""
     from zerocert_check.document import canonical
 
@@ -98,6 +98,12 @@ def conclude(result: "Result", output: Path | None, as_json: bool) -> NoReturn:
     if output and result.certificate:
         try:
             output.parent.mkdir(parents=True, exist_ok=True)
+            if archive and (output.is_file() or not output.exists()):  # not beside /dev/stdout
+                from ..archive.lemmas import copy_lemmas
+
+                copies = copy_lemmas(result.certificate, archive, output.parent)
+                notes = tuple(f"a lemma that the certificate cites is in {copy}" for copy in copies)
+                result = result.model_copy(update={"notes": result.notes + notes})
             output.write_bytes(canonical(result.certificate))
             saved = str(output)
         except OSError as error:

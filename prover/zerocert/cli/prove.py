@@ -51,4 +51,4 @@ def command(
         syntax=syntax,
         archive=archive,
     )
-    common.conclude(result, output, json)
+    common.conclude(result, output, json, archive)
