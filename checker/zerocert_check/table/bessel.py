@@ -46,15 +46,15 @@ besseli = Builtin("besseli", 2, partial(_first_kind, 1))
 
 def _second_kind(name: str, numerator: Callable[[Term, Term], Term]) -> Builtin:
     """numerator/sin(πν), entire in ν (DLMF 10.2.3, 10.27.4), with its derivative (10.6.2, 10.29.2)."""
-    function: Builtin = Builtin(
+    row: Builtin = Builtin(
         name,
         2,
-        partials=[None, lambda nu, z: nu / z * function(nu, z) - function(nu + 1, z)],
-        equations=lambda nu, z: {"definition": sin(PI * nu) * function(nu, z) - numerator(nu, z)},
+        partials=[None, lambda nu, z: nu / z * row(nu, z) - row(nu + 1, z)],
+        equations=lambda nu, z: {"definition": sin(PI * nu) * row(nu, z) - numerator(nu, z)},
         enclosure=partial(over_sine, partial(evaluate, numerator)),
         domain=lambda nu, z: z.require_one_branch(),
     )
-    return function
+    return row
 
 
 bessely = _second_kind(

@@ -58,7 +58,7 @@ def over_sine(numerator: Callable[[Box, Box], Box], a: Box, z: Box) -> Box:
     Within ε of an integer n, f is taken at n + ε. On |a − n| = 1/2 the sine is at least 1, so a bound M
     on the numerator bounds f inside that circle, and by Cauchy's estimate |f'| ≤ 4·M near n.
     """
-    nearest, step = floor(a + HALF), HALF ** (a.precision // 2)
+    nearest, step = floor(a + HALF), HALF ** (2 * a.precision // 3)
     order, error = a, Box.of(0, a.precision)
     if below(size(a - nearest), step):
         disc = Box.of(nearest, ROUGH).widened(Interval.of(HALF, ROUGH))
