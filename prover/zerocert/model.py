@@ -18,6 +18,7 @@ METHODS = (
     "auto",
     "elementary",
     "linear",
+    "triangular",
     "shackell-ideal",
     "shackell-gcd",
     "shackell-elimination",

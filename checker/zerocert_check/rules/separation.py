@@ -50,16 +50,24 @@ def separation(kernel: Kernel, step: Document) -> Fact:
 
 
 def indicial_polynomial(kernel: Kernel, expansion: Expansion, rows: Sequence[Row]) -> list[Term]:
-    return determinant(kernel.algebra, [_indicial_row(kernel, expansion, row) for row in rows])
+    """J, made monic. Its coefficients are germs in the other variables, so its roots matter only as such."""
+    algebra = kernel.algebra
+    found = determinant(algebra, [indicial_row(kernel, expansion, row)[1] for row in rows])
+    *lower, leading = map(kernel.normal, found)
+    kernel.require_nonzero_form(leading)
+    return [algebra.product(c, algebra.power(leading, -1)).term for c in (*lower, leading)]
 
 
-def _indicial_row(kernel: Kernel, expansion: Expansion, row: Row) -> list[Form]:
-    """The first coefficient of each operator applied to (x − x0)**N, at the least order in the row."""
+def indicial_row(kernel: Kernel, expansion: Expansion, row: Row) -> tuple[int, list[Form]]:
+    """The least v for which the row sends (x − x0)**N to a term of order N + v, and those terms."""
     algebra = kernel.algebra
     operators = [{j: expansion.of(a) for j, a in enumerate(operator) if kernel.normal(a)} for operator in row]
     require(any(operators), "a row of the operator is zero")
-    least = min(series.valuation() - j for operator in operators for j, series in operator.items())
-    return [
+    every = [pair for operator in operators for pair in operator.items()]
+    least = first = min(series.start - j for j, series in every)
+    while not any(series.at(least + j) for j, series in every):
+        least = first + within("order", least + 1 - first)
+    return least, [
         algebra.sum(
             algebra.product(series.at(least + j), algebra.normal(falling(INDEX, j)))
             for j, series in operator.items()

@@ -1,0 +1,1 @@
+"""Functions that `where` defines: ordering them, showing that each has one solution, and expanding it."""
