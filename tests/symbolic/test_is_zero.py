@@ -21,6 +21,7 @@ HIDDEN_ZERO = sin(x) ** 2 + cos(x) ** 2 - 1
         sp.S.Zero,
         HIDDEN_ZERO,
         HIDDEN_ZERO.subs(x, n),
+        HIDDEN_ZERO * exp(p),
         sqrt(3 + 2 * sqrt(2)) - 1 - sqrt(2),
         "sin 2x - 2 sin x cos x",
     ],

@@ -85,6 +85,11 @@ def _is_zero(expression: Any, timeout: float | None) -> bool | None:
         if result.verdict in ("nonzero", "depends"):
             thin = [symbol for symbol in symbols if assumptions.is_thin(symbol)]
             return False if any(attempt(values)[0] is False for values in _instances(thin)) else None
+        if any(symbol.is_extended_real for symbol in symbols):
+            # Bounds on some symbols can narrow the scope of what holds for all complex values.
+            unbounded = api.prove(Writer().text(expression, "claim"), timeout=timeout)
+            if _is_proved(unbounded, all_bounded=False):
+                return True
         cases = _cases_by_sign(symbols)
         return True if cases and all(attempt(*case)[0] for case in cases) else None
     except FormulaError:
