@@ -49,9 +49,8 @@ def check(certificate: Document) -> Theorem:
             )
             rule(factor, step)
         except CheckError as error:
-            raise type(error)(
-                f"step {index} ({ascii(step.get('rule'))[:30].strip(chr(39))}): {error}"
-            ) from error
+            name = ascii(step.get("rule"))[:30]
+            raise type(error)(f"step {index}, rule {name}: {error}") from error
         proved[conclusion].append(factor)
     equation = " ".join(text.split())
     if verdict == "algebraic":

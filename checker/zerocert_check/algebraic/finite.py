@@ -104,8 +104,8 @@ def _interlace(alphas: list[Fraction], betas: list[Fraction], multiplier: int) -
 
 
 def riccati(operator: Operator, step: Document) -> None:
-    """Each root u of the polynomial is y'/y for a solution y."""
-    _solves(operator, step, "u", (power(Y), ONE))
+    """Each root u of the polynomial is scale·y'/y for a solution y."""
+    _solves(operator, step, "u", (power(Y), reading.polynomial(field(step, "scale", str, "1"), reading.IN_X)))
 
 
 def solution(operator: Operator, step: Document) -> None:

@@ -1,5 +1,6 @@
 """Rules that refute by enclosing monodromy matrices. A finite group is conjugate to a unitary one."""
 
+from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
@@ -46,6 +47,7 @@ def total(discs: Iterable[Disc]) -> Disc:
 
 Matrix = list[list[Disc]]
 Vertex = tuple[Fraction, Fraction]
+Equation = dict[tuple[int, int], Disc]  # at (j, k), the coefficient of t**k times the j-th derivative
 
 
 class Monodromy:
@@ -91,7 +93,7 @@ class Monodromy:
         for _ in range(n):
             real, imaginary, _ = weights[-1].times(step)
             weights.append(Disc(real // scale, imaginary // scale))
-        equation = {}  # the coefficient of t**power times the j-th derivative
+        equation: Equation = {}
         degree = max(map(len, self.coefficients))
         for j, coefficient in enumerate(self.coefficients):
             shifted: list[Disc] = []
@@ -101,28 +103,41 @@ class Monodromy:
                 shifted = [total(pair) for pair in zip(lower, upper, strict=True)]
             equation |= {(j, power): c.times(weights[n - j]) for power, c in enumerate(shifted) if any(c)}
         pivot = equation.pop((n, 0), Disc(0))
-        majorant = sum(c.most() * self.terms**j << n - j + power for (j, power), c in equation.items())
-        require(majorant < pivot.least() * self.terms**n, "a segment is too long, or meets a singular point")
-        columns = [self.derivatives(equation, pivot, i) for i in range(n)]
+        majorant: Counter[int] = Counter()  # for each distance that the recurrence reaches back
+        for (j, power), c in equation.items():
+            majorant[n - j + power] += c.most() * self.terms**j << n - j + power
+        slack = pivot.least() * self.terms**n - majorant.total()
+        require(slack > 0, "a segment is too long, or meets a singular point")
+        columns = [self.derivatives(series, majorant, slack) for series in self.solutions(equation, pivot)]
         return [
             [columns[i][j].times(weights[i]).over(weights[j].times(Disc(factorial(i)))) for i in range(n)]
             for j in range(n)
         ]
 
-    def derivatives(self, equation: dict[tuple[int, int], Disc], pivot: Disc, start: int) -> list[Disc]:
-        """At t = 1, of the solution t**start + O(t**n).
+    def solutions(self, equation: Equation, pivot: Disc) -> list[list[Disc]]:
+        """For each i < n, the first coefficients of the solution t**i + O(t**n)."""
+        n = self.order
+        found = [[Disc(self.unit * (k == i)) for k in range(n)] for i in range(n)]
+        for m in range(self.terms):  # the equation's coefficient of t**m gives the solution's of t**(m + n)
+            spend(5 * len(equation))
+            row: dict[int, Disc] = {}
+            for (j, power), c in equation.items():
+                if (k := m + j - power) >= j:
+                    real, imaginary, _ = row.get(k, Disc(0))
+                    row[k] = Disc(real + perm(k, j) * c.real, imaginary + perm(k, j) * c.imaginary)
+            divisor = pivot.times(Disc(-perm(m + n, n)))
+            for series in found:
+                series.append(total(c.times(series[k]) for k, c in row.items()).over(divisor))
+        return found
 
-        By the majorant, a bound B/2**k on the last coefficients that the recurrence reads holds for all later
-        ones; and the sum of perm(k, j)/2**k from N on is at most perm(N, j)·2**(j + 1 - N).
+    def derivatives(self, series: list[Disc], majorant: Counter[int], slack: int) -> list[Disc]:
+        """The values at t = 1 of a solution and its derivatives, from its first N coefficients.
+
+        By induction along the recurrence, the k-th coefficient is at most bound/2**k from N on; and the sum
+        of perm(k, j)/2**k from N on is at most perm(N, j)·2**(j + 1 - N).
         """
-        n, length = self.order, self.order + self.terms
-        series = [Disc(self.unit * (k == start)) for k in range(n)]
-        for m in range(self.terms):
-            known = ((c, m + j - power, j) for (j, power), c in equation.items() if power <= m)
-            rest = total(c.times(Disc(perm(k, j))).times(series[k]) for c, k, j in known)
-            series.append(rest.over(pivot.times(Disc(-perm(m + n, n)))))
-        oldest = length - max((n - j + power for j, power in equation), default=0)
-        bound = max((series[k].most() << k for k in range(max(oldest, 0), length)), default=0)
+        n, length, sizes = self.order, len(series), [c.most() << k for k, c in enumerate(series)]
+        bound = sum(weight * max(sizes[-distance:]) for distance, weight in majorant.items()) // slack + 1
         tails = [Disc(0, 0, (bound * perm(length, j) << j + 1 >> length) + 1) for j in range(n)]
         return [
             total([tails[j], *(c.times(Disc(perm(k, j))) for k, c in enumerate(series))]) for j in range(n)

@@ -41,19 +41,12 @@ def ratio(tree: Syntax, variables: Mapping[str, int]) -> Ratio:
             numerator, denominator = ratio(base if value >= 0 else Operation("inv", (base,)), variables)
             times = within("degree", abs(value.numerator))
             return numerator**times, denominator**times
-        case Operation("*", operands):
-            numerator, denominator = ONE, ONE
-            for top, bottom in (ratio(operand, variables) for operand in operands):
-                numerator, denominator = numerator * top, denominator * bottom
-            return numerator, denominator
-        case Operation("+", operands):
-            numerator, denominator = ZERO, ONE
-            for top, bottom in (ratio(operand, variables) for operand in operands):
-                if bottom == denominator:
-                    numerator += top
-                else:
-                    numerator, denominator = numerator * bottom + top * denominator, denominator * bottom
-            return numerator, denominator
+        case Operation("+" | "*", (operand,)):
+            return ratio(operand, variables)
+        case Operation("+" | "*" as sign, operands):
+            halves = operands[: len(operands) // 2], operands[len(operands) // 2 :]
+            (a, b), (c, d) = (ratio(Operation(sign, half), variables) for half in halves)
+            return (a * c, b * d) if sign == "*" else (a + c, b) if b == d else (a * d + c * b, b * d)
     raise Malformed("a list is not allowed here")
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from zerocert_check.algebraic import RULES, check
 from zerocert_check.algebraic.reading import operator as checker_reads
-from zerocert_check.document import FORMAT
-from zerocert_check.errors import CheckError, OverLimit
+from zerocert_check.document import FORMAT, Theorem
+from zerocert_check.errors import CheckError, Malformed, OverLimit, Rejected
 from zerocert_check.limits import Limits, metered
 
 from ..model import Result
@@ -18,7 +18,8 @@ from .reading import READING_LIMITS, EquationError, read_equation
 from .search import Finding, Step, find, sum_step
 from .solutions import group_name, solution_steps
 
-SOLUTION_LIMITS = Limits(work=30_000_000)
+MOST_TERMS = 500
+SOLUTION_LIMITS = Limits(work=8_000_000)
 """An explicit solution is left out if its check would take longer than this."""
 
 
@@ -42,8 +43,7 @@ def decide(equation: str) -> Result:
 
 
 def _decide(text: str) -> Result:
-    operator = _read(text)
-    equation, notes = _as_the_checker_reads(text, operator)
+    equation, operator, notes = _understood(text)
     findings = find(operator)
     verdict = findings[0].verdict
     steps = [_about(finding, operator, finding.step) for finding in findings]
@@ -53,14 +53,15 @@ def _decide(text: str) -> Result:
     certificate: dict[str, Any] = {"format": FORMAT, "equation": equation, "verdict": verdict, "steps": steps}
     if verdict == "algebraic":
         steps += [_about(finding, operator, step) for finding in findings for step in _solutions(finding)]
-    with metered(Limits()):
-        theorem = check(certificate)
+    theorem = _checked(certificate)
     if verdict == "algebraic":
         if operator.order == 2:
             with suppress(OutOfReach):
                 if name := group_name(operator, findings[0].search if len(findings) == 1 else None):
                     notes.append(f"the projective monodromy group is {name}")
         notes += solution_notes(certificate)
+        if sum(step["rule"] == "solution" for step in steps) < len(findings):
+            notes.append("the minimal polynomial of a solution is beyond the limits on its size")
     return Result(
         verdict="algebraic" if theorem.verdict == "algebraic" else "transcendental",
         claim=equation,
@@ -71,6 +72,21 @@ def _decide(text: str) -> Result:
         notes=tuple(notes),
         certificate=certificate,
     )
+
+
+def _checked(certificate: dict[str, Any]) -> Theorem:
+    """Enclosures get more series terms until they are narrow enough."""
+    first = certificate["steps"][0]
+    while True:
+        try:
+            with metered(Limits()):
+                return check(certificate)
+        except Rejected as error:
+            if "terms" not in first:
+                raise
+            if first["terms"] > MOST_TERMS:
+                raise OutOfReach(f"with {first['terms']} series terms, {error}") from error
+            first["terms"] *= 2
 
 
 def _read(text: str) -> Operator:
@@ -86,18 +102,34 @@ def _read(text: str) -> Operator:
     return operator
 
 
-def _as_the_checker_reads(text: str, operator: Operator) -> tuple[str, list[str]]:
-    """The user's own text, unless it has a spelling that only the prover knows."""
+def _understood(text: str) -> tuple[str, Operator, list[str]]:
+    """The equation as the certificate will hold it: the user's own text, if the checker can read that."""
+    try:
+        operator = _read(text)
+    except EquationError as error:
+        operator = _read_other_notation(text, error)
     try:
         with metered(READING_LIMITS):
             checker_reads(text)
     except CheckError:
-        return operator.equation, [f"the equation was read as {operator.equation}"]
-    return text, []
+        return operator.equation, operator, [f"the equation was read as {operator.equation}"]
+    return text, operator, []
+
+
+def _read_other_notation(text: str, error: EquationError) -> Operator:
+    """Read `x(1 - x)y'' = x^2 y` and the like. If that fails too, the error is about the text as it was typed."""
+    from ..formulas import FormulaError, read
+
+    try:
+        return _read(read(text).text)
+    except FormulaError:
+        raise error from None
+    except EquationError as other:
+        raise (other if isinstance(error.__cause__, Malformed) else error) from None
 
 
 def _about(finding: Finding, operator: Operator, step: Step) -> Step:
-    return step if finding.factor is operator else {**step, "equation": finding.factor.equation}
+    return {**step} if finding.factor is operator else {**step, "equation": finding.factor.equation}
 
 
 def _solutions(finding: Finding) -> list[Step]:

@@ -1,9 +1,11 @@
 """A certificate in words, for a mathematician."""
 
 import re
+from cmath import phase
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from math import prod
 from typing import Any
 
@@ -59,7 +61,7 @@ def solution_notes(certificate: Step) -> list[str]:
     def shortened(match: re.Match[str]) -> str:
         if len(match[1]) <= LONGEST_IN_A_NOTE:
             return match[1]
-        return match[1][: match[1].rfind(" ", 0, 100)] + " ... (`zerocert explain` prints it in full)"
+        return match[1][: match[1].rfind(" ", 0, 100)] + " ... (zerocert explain prints it in full)"
 
     return [_FORMULA.sub(shortened, _solution(step)) for step in certificate["steps"] if _is_solution(step)]
 
@@ -84,8 +86,7 @@ def _capital(sentence: str) -> str:
 
 
 def _argument(step: Step, certificate: Step) -> str:
-    order = Operator(step.get("equation", certificate["equation"])).order
-    sentence = _ARGUMENTS[step["rule"]](step, order)
+    sentence = _ARGUMENTS[step["rule"]](step, Operator(step.get("equation", certificate["equation"])))
     return f"for the right factor `{step['equation']}`, {sentence}" if "equation" in step else sentence
 
 
@@ -98,35 +99,35 @@ def _point(step: Step) -> str:
     return f"a root `x` of `{step['point']}`"
 
 
-def _irregular(step: Step, order: int) -> str:
+def _irregular(step: Step, operator: Operator) -> str:
     return (
         f"the equation has an irregular singular point at {_point(step)}, by the criterion of Fuchs, "
         "so some solution outgrows every power there, which no algebraic function does"
     )
 
 
-def _repeated_exponent(step: Step, order: int) -> str:
+def _repeated_exponent(step: Step, operator: Operator) -> str:
     return (
         f"at {_point(step)} the exponent `{step['exponent']}` is repeated, "
         "so the solutions there are not all Puiseux series, as algebraic functions are"
     )
 
 
-def _irrational_exponent(step: Step, order: int) -> str:
+def _irrational_exponent(step: Step, operator: Operator) -> str:
     return (
         f"at {_point(step)} an exponent `r` satisfies `{step['polynomial']} == 0` and so is not rational, "
         "whereas algebraic functions have Puiseux series"
     )
 
 
-def _logarithm(step: Step, order: int) -> str:
+def _logarithm(step: Step, operator: Operator) -> str:
     return (
         f"at {_point(step)} the series with the exponent `{step['exponent']}` cannot be continued past a higher "
         "exponent, so a solution has a logarithm, which no algebraic function has"
     )
 
 
-def _no_complement(step: Step, order: int) -> str:
+def _no_complement(step: Step, operator: Operator) -> str:
     return (
         f"the solutions of the right factor `{step['factor']}` form an invariant subspace with no invariant "
         "complement, so the monodromy group is infinite by Maschke's theorem"
@@ -138,14 +139,14 @@ def _parameters(step: Step) -> str:
     return f"the equation is hypergeometric and irreducible, and its parameters ({alphas}) and ({betas})"
 
 
-def _interlacing(step: Step, order: int) -> str:
+def _interlacing(step: Step, operator: Operator) -> str:
     return (
         f"{_parameters(step)} interlace modulo 1 after multiplication by any number prime to their "
         "denominators, so the monodromy group is finite (Beukers and Heckman, 1989)"
     )
 
 
-def _no_interlacing(step: Step, order: int) -> str:
+def _no_interlacing(step: Step, operator: Operator) -> str:
     multiplied = "" if step["multiplier"] == 1 else f" after multiplication by {step['multiplier']}"
     return (
         f"{_parameters(step)} do not interlace modulo 1{multiplied}, "
@@ -159,51 +160,56 @@ def _element(element: Step) -> str:
     return f"`{word}**{element['power']}`" if element["power"] > 1 else f"`{word}`"
 
 
-def _loops(step: Step) -> str:
-    real, imaginary = step["base"]
-    matrices = ", ".join(f"`M{index + 1}`" for index in range(len(step["loops"])))
-    noun = (
-        "matrices of the certificate's loops"
-        if len(step["loops"]) > 1
-        else "matrix of the certificate's loop"
-    )
-    base = combination([(str(reading.number(real)), ""), (str(reading.number(imaginary)), "I")])
-    return f"with {matrices} the monodromy {noun} from `x == {base}`"
+def _loops(step: Step, operator: Operator) -> str:
+    """The loops by the singular points that they wind round."""
+    roots = [complex(root) for root, _ in operator.polynomials[-1].complex_roots()]
+    described = []
+    for index, loop in enumerate(step.get("loops", []), 1):
+        path = [complex(*map(reading.number, vertex)) for vertex in (step["base"], *loop, step["base"])]
+        turns = (
+            (root, sum(phase((b - root) * (a - root).conjugate()) for a, b in pairwise(path)))
+            for root in roots
+        )
+        inside = [_approximately(root) for root, angle in turns if abs(angle) > 1]
+        described.append(f"`M{index}` round {' and '.join(inside) or 'no singular point'}")
+    return f"with the monodromy {', '.join(described)} (points rounded; the loops are in the certificate)"
 
 
-def _trace(step: Step, order: int) -> str:
+def _approximately(number: complex) -> str:
+    terms = ((f"{part:.4g}", unit) for part, unit in ((number.real, ""), (number.imag, "i")) if part)
+    return combination(terms).replace("*", "")
+
+
+def _trace(step: Step, operator: Operator) -> str:
     return (
-        f"{_loops(step)}, the trace of {_element(step['element'])} exceeds {order} in absolute value, "
-        "so an eigenvalue is no root of unity and the monodromy group is infinite"
+        f"{_loops(step, operator)}, the trace of {_element(step['element'])} exceeds {operator.order} in "
+        "absolute value, so an eigenvalue is no root of unity and the monodromy group is infinite"
     )
 
 
-def _commutator(step: Step, order: int) -> str:
+def _commutator(step: Step, operator: Operator) -> str:
+    first, second, n = _element(step["first"]), _element(step["second"]), operator.order
     return (
-        f"{_loops(step)}, the matrices {_element(step['first'])} and {_element(step['second'])} do not commute "
-        f"although their traces exceed `{order - Fraction(1, 8)}` and `{order - 1}` in absolute value; in a finite "
-        "group, elements so close to scalars commute (Frobenius's proof of Jordan's theorem)"
+        f"{_loops(step, operator)}, the matrices {first} and {second} do not commute although their traces "
+        f"exceed `{n - Fraction(1, 8)}` and {n - 1} in absolute value, so the group is infinite: in a finite one, "
+        "elements so close to scalars commute (Frobenius's proof of Jordan's theorem)"
     )
 
 
-def _integrals(step: Step, order: int) -> str:
+def _integrals(step: Step, operator: Operator) -> str:
     count = len(step["integrals"])
-    subject = (
-        "a first integral, a radical times a form"
-        if count == 1
-        else f"{count} first integrals, radicals times forms"
-    )
+    subject = "a first integral" if count == 1 else f"{count} first integrals"
     return (
-        f"the equation has {subject} in `y` and its derivatives, which the Galois group fixes up to roots of unity "
-        "and whose stabiliser is finite, so the group is finite"
+        f"the equation has {subject} (a radical times a form in `y` and its derivatives) whose stabiliser is "
+        "finite; the Galois group fixes first integrals up to roots of unity, so it is finite too"
     )
 
 
-def _sum(step: Step, order: int) -> str:
+def _sum(step: Step, operator: Operator) -> str:
     return "the solutions are spanned by those of right factors, all of whose solutions are algebraic"
 
 
-_ARGUMENTS: dict[str, Callable[[Step, int], str]] = {
+_ARGUMENTS: dict[str, Callable[[Step, Operator], str]] = {
     "irregular": _irregular,
     "repeated-exponent": _repeated_exponent,
     "irrational-exponent": _irrational_exponent,
@@ -223,19 +229,19 @@ def _solution(step: Step) -> str:
     form = reading.polynomial(step["polynomial"], {"x": X, name: Y})
     coefficients = [univariate(c) for c in form.coefficients(Y)]
     if step["rule"] == "riccati":
+        scale = univariate(reading.polynomial(step.get("scale", "1"), reading.IN_X))
+        coefficients = list(primitive([c * scale**k for k, c in enumerate(coefficients)]))
         return f"`u == y'/y` for a solution `y` whenever `{_collected(coefficients, 'u')} == 0`"
     radical, root = _radical(step.get("radical", {})), step["root"]
     if len(coefficients) == 2 and coefficients[0]:  # z is rational, and constant factors do not matter
         value = Radical.of(coefficients[0]) * Radical.of(coefficients[1]) ** -1
         return f"`y == {_product(radical * value ** fmpq(1, root))}` is a solution"
     power = "" if root == 1 else f"**(1/{root})"
-    if len(coefficients) == 3:
+    if len(coefficients) == 3 and coefficients[0]:
         constant, linear, quadratic = coefficients
         radical *= Radical.of(quadratic) ** fmpq(-1, root)
-        both = [
-            f"`y == {_product(radical, z, power)}`" for z in _quadratic_roots(linear, constant * quadratic)
-        ]
-        return f"{both[0]} and {both[1]} are solutions"
+        formula = _product(radical, _quadratic_root(linear, constant * quadratic), power)
+        return f"`y == {formula}` is a solution, and so is the same with the other sign of the square root"
     if all((exponent * root).q == 1 for _, exponent in radical.factors):
         ratio, degree = (radical**root).rational(), len(coefficients) - 1
         cleared = [
@@ -245,8 +251,8 @@ def _solution(step: Step) -> str:
     return f"`y == {_product(radical, 'z', power)}` is a solution whenever `{_collected(coefficients, 'z')} == 0`"
 
 
-def _quadratic_roots(linear: fmpq_poly, constant: fmpq_poly) -> list[str]:
-    """The roots of z**2 + linear·z + constant, up to a common constant factor."""
+def _quadratic_root(linear: fmpq_poly, constant: fmpq_poly) -> str:
+    """A root of z**2 + linear·z + constant, up to a constant factor."""
     unit, factors = (linear**2 - 4 * constant).factor()
     square = prod((fmpq(p) ** (times // 2) for p, times in unit.p.factor_smooth(16)), start=fmpq(1))
     outside = prod((base ** (times // 2) for base, times in factors), start=ONE * square)
@@ -255,8 +261,7 @@ def _quadratic_roots(linear: fmpq_poly, constant: fmpq_poly) -> list[str]:
     rational = [
         (str(c), f"x**{k}" if k > 1 else "x" * k) for k, c in enumerate((-linear / scale).coeffs()) if c
     ]
-    surd = f"sqrt({text(inside)})"
-    return [combination([*reversed(rational), (factored(sign * outside / scale), surd)]) for sign in (1, -1)]
+    return combination([*reversed(rational), (factored(outside / scale), f"sqrt({text(inside)})")])
 
 
 def _collected(coefficients: Sequence[fmpq_poly], name: str, step: int = 1) -> str:

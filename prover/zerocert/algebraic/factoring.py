@@ -6,17 +6,17 @@ system for the constants.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache, reduce
 from itertools import combinations, product
 from math import comb, prod
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from .linear import relations
+from .linear import PRIME, modulo, relations
 from .operators import NOUGHT, Operator
 from .places import Place
-from .rational import ONE, ZERO, OutOfReach, Radical, RationalFunction, X, coefficients_in
-from .series import exact, exponential, frobenius, fundamental_matrix, inverse, ordinary_point, window
+from .rational import ONE, ZERO, OutOfReach, Radical, RationalFunction, X, coefficients_in, embed, ring
+from .series import Series, exact, exponential, frobenius, fundamental_matrix, inverse, ordinary_point, window
 
 MOST_CHOICES = 200_000
 """Ways to choose the exponents of a right factor."""
@@ -26,7 +26,7 @@ HIGHEST_DEGREE = 1_000
 
 def rational_solutions(operator: Operator) -> list[RationalFunction]:
     """A basis of the rational solutions, of any operator."""
-    *finite, infinity = operator.places
+    finite = operator.places[:-1]
     whole = [[e for e in place.rational_exponents if e.q == 1] for place in operator.places]
     if not all(whole):
         return []
@@ -48,10 +48,10 @@ def right_factor(operator: Operator) -> Operator | None:
     for order in range(1, operator.order):
         for choice in _choices(operator, order):
             space = _wronskians(operator, order, *choice)
-            for coefficients in space:
+            for coefficients in (*space, *_pencil(operator, space)):
                 if 0 < (common := operator.gcrd(Operator(coefficients))).order < operator.order:
                     return Operator(common.polynomials)
-            ambiguous |= len(space) > 1
+            ambiguous |= len(space) > 2 and order > 1
     return _kernel_of_endomorphism(operator) if ambiguous else None
 
 
@@ -78,8 +78,8 @@ def homomorphisms(source: Operator, target: Operator) -> list[Operator]:
         scale = denominator(X + point)
         (values,) = fundamental_matrix(target.polynomials, point, length, rows=1)
         vectors = [[w.mul_low(scale, length).mul_low(c, length) for c in row] for w in values for row in dual]
-        found = _polynomial_combinations(vectors, [degree] * n, extra, point)
-        maps = [Operator(RationalFunction(c, denominator) for c in vector) for vector in found]
+        found = _polynomial_combinations(vectors, [degree] * n, extra)
+        maps = [Operator(RationalFunction(c(X - point), denominator) for c in vector) for vector in found]
         if not any(target * m % source for m in maps):
             return maps
     raise OutOfReach("the series do not settle the maps between two operators")
@@ -146,52 +146,90 @@ def _wronskians(
     # The minor without row j has at most order - j more poles than the Wronskian.
     degrees = [_limited(degree + (order - j) * (singular.degree() - 1)) for j in range(order + 1)]
     point = ordinary_point(operator.polynomials[-1])
-    local = singular(X + point)
-    for extra in _margins(comb(operator.order, order) + singular.degree()):
-        length = max(*degrees, 0) + 1 + extra
-        reciprocal = exponential(-derivative, point, length)
+
+    def candidates(extra: int, prime: int | None) -> list[list[Series]]:
+        length, image = max(*degrees, 0) + 1 + extra, modulo(prime) if prime else exact
+        reciprocal, local = exponential(-derivative, point, length, image), image(singular(X + point))
         scales = [(-1) ** j * reciprocal.mul_low(local ** (order - j), length) for j in range(order + 1)]
-        minors = _minors(fundamental_matrix(operator.polynomials, point, length, rows=order + 1), length)
+        minors = _minors(operator, order, point, 1 << length.bit_length() if prime else length, prime)
         vectors = [[a.mul_low(b, length) for a, b in zip(scales, row, strict=True)] for row in minors]
-        found = _polynomial_combinations(vectors, degrees, extra, point)
-        space = [[c * singular**j for j, c in enumerate(vector)] for vector in found if vector[-1]]
-        if order > 1:
-            return space
-        if not any(operator % Operator(vector) for vector in space):
+        return _polynomial_combinations(vectors, degrees, extra, prime)
+
+    for extra in _margins(comb(operator.order, order) + singular.degree()):
+        if not any(vector[-1] for vector in candidates(extra, PRIME)):  # most choices end here, quickly
+            return []
+        space = _echelon(
+            [[c(X - point) * singular**j for j, c in enumerate(v)] for v in candidates(extra, None)]
+        )
+        if order > 1 or not any(operator % Operator(vector) for vector in space):
             return space
     raise OutOfReach("the series do not settle the exponential solutions")
 
 
-def _minors(matrix: list[list[fmpq_poly]], length: int) -> list[list[fmpq_poly]]:
-    """For each choice of one column fewer than there are rows, the minors that omit each row in turn."""
+def _echelon(vectors: list[list[fmpq_poly]]) -> list[list[fmpq_poly]]:
+    """The reduced basis of the span, by the last entries and their highest powers first, less those ending in 0."""
+    length = max((len(c) for vector in vectors for c in vector), default=0)
+    if not length:
+        return []
+    echelon, _ = fmpq_mat(
+        [[a for c in vector for a in window(c, 0, length)][::-1] for vector in vectors]
+    ).rref()
+    rows = (row[::-1] for row in reversed(echelon.tolist()))
+    basis = ([fmpq_poly(row[start : start + length]) for start in range(0, len(row), length)] for row in rows)
+    return [vector for vector in basis if vector[-1]]
+
+
+def _pencil(operator: Operator, space: list[list[fmpq_poly]]) -> Iterator[list[fmpq_poly]]:
+    """The right factors A + t·B with t rational, if the space has the basis A, B."""
+    if len(space) != 2:
+        return
+    t, x = ring("t", "x").gens()
+    multiples = [[embed(a, x) + t * embed(b, x) for a, b in zip(*space, strict=True)]]
+    while len(last := multiples[-1]) <= operator.order:
+        multiples.append([a.derivative("x") + b for a, b in zip([*last, 0 * t], [0 * t, *last], strict=True)])
+    rest = [embed(a, x) for a in operator.polynomials]
+    for multiple in reversed(multiples):
+        rest = [multiple[-1] * a - rest[-1] * b for a, b in zip(rest[:-1], multiple, strict=False)]
+    conditions = (c for entry in rest for c in coefficients_in(entry.compose(x, t)))
+    for root, _ in reduce(fmpq_poly.gcd, conditions, ZERO).roots():
+        yield [a + root * b for a, b in zip(*space, strict=True)]
+
+
+@lru_cache(maxsize=8)
+def _minors(operator: Operator, order: int, point: int, length: int, prime: int | None) -> list[list[Series]]:
+    """For each choice of so many solutions, the minors of their derivatives that omit each row in turn."""
+    matrix = fundamental_matrix(
+        operator.polynomials, point, length, modulo(prime) if prime else exact, order + 1
+    )
 
     @cache
-    def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> fmpq_poly:
-        if not rows:
-            return ONE
+    def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Series:
+        if len(rows) == 1:
+            return matrix[rows[0]][columns[0]]
         rests = (minor(rows[1:], columns[:i] + columns[i + 1 :]) for i in range(len(columns)))
         return sum(
             (-1) ** i * matrix[rows[0]][columns[i]].mul_low(rest, length) for i, rest in enumerate(rests)
         )
 
-    rows = tuple(range(len(matrix)))
-    choices = combinations(range(len(matrix[0])), len(rows) - 1)
+    rows = tuple(range(order + 1))
+    choices = combinations(range(operator.order), order)
     return [[minor(rows[:j] + rows[j + 1 :], columns) for j in rows] for columns in choices]
 
 
 def _polynomial_combinations(
-    vectors: list[list[fmpq_poly]], degrees: list[int], extra: int, point: int
-) -> list[list[fmpq_poly]]:
+    vectors: list[list[Series]], degrees: list[int], extra: int, prime: int | None = None
+) -> list[list[Series]]:
     """The combinations of vectors of series whose entries have `extra` zeros after these degrees."""
+    lengths = [max(degree + 1, 0) for degree in degrees]
     tails = [
-        [c for s, d in zip(v, degrees, strict=True) for c in window(s, max(d + 1, 0), extra)] for v in vectors
+        [c for s, k in zip(vector, lengths, strict=True) for c in window(s, k, extra)] for vector in vectors
     ]
     return [
         [
-            sum(c * v[j] for c, v in zip(relation, vectors, strict=True)).truncate(max(d + 1, 0))(X - point)
-            for j, d in enumerate(degrees)
+            sum(c * v[j].truncate(k) for c, v in zip(relation, vectors, strict=True))
+            for j, k in enumerate(lengths)
         ]
-        for relation in relations(tails)
+        for relation in relations(tails, prime)
     ]
 
 

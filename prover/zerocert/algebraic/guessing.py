@@ -19,8 +19,24 @@ from .series import Image, Series, frobenius, ordinary_point, window
 UNKNOWNS = (80, 250, 600)
 """Numbers of coefficients for the polynomial, tried in turn."""
 HIGHEST_ROOT = 240
+MOST_PRIMES = 16
 Expansion = Callable[[int, Image], Series]
 """Gives a series of a length."""
+
+
+class Riccati(NamedTuple):
+    """The roots u of a polynomial in u and x are scale * y'/y."""
+
+    polynomial: fmpq_mpoly
+    scale: fmpq_poly = ONE
+
+
+class Solution(NamedTuple):
+    """radical * z**(1/root), for the roots z of a polynomial in z and x."""
+
+    radical: Radical
+    root: int
+    polynomial: fmpq_mpoly
 
 
 class Germ(NamedTuple):
@@ -34,8 +50,8 @@ class Germ(NamedTuple):
         return frobenius(self.operator.polynomials, self.point, self.exponent, length, image)
 
 
-def guess_solution(operator: Operator) -> tuple[fmpq_mpoly, tuple[Radical, int, fmpq_mpoly] | None]:
-    """The polynomial of y'/y for one solution y, and if possible R, m and that of z, with y = R·z**(1/m)."""
+def guess_solution(operator: Operator) -> tuple[Riccati, Solution | None]:
+    """The polynomial of y'/y for one solution y, and if possible that of y."""
     branching = [place for place in operator.places[:-1] if not place.is_apparent]
     germs = [
         Germ(operator, p.point, e) for p in branching if p.modulus.degree() == 1 for e in p.rational_exponents
@@ -45,13 +61,13 @@ def guess_solution(operator: Operator) -> tuple[fmpq_mpoly, tuple[Radical, int, 
     for unknowns in UNKNOWNS:
         found = [(found, germ) for germ in germs if (found := _riccati(germ, singular, unknowns))]
         if found:
-            riccati, germ = min(found, key=lambda pair: (pair[0].degrees(), len(pair[0])))
-            return riccati, _power(germ, riccati.degrees()[0])
+            riccati, germ = min(found, key=lambda pair: pair[0].polynomial.degrees())
+            return riccati, _power(germ, riccati.polynomial.degrees()[0])
     raise OutOfReach(f"the polynomial of y'/y has more than {UNKNOWNS[-1]} coefficients")
 
 
-def _riccati(germ: Germ, singular: fmpq_poly, unknowns: int) -> fmpq_mpoly | None:
-    scale = singular if singular(germ.point) == 0 else singular * (X - germ.point)
+def _riccati(germ: Germ, singular: fmpq_poly, unknowns: int) -> Riccati | None:
+    scale = singular if singular(germ.point) == 0 else singular * integral(X - germ.point)
 
     def expansion(length: int, image: Image) -> Series:  # of scale·y'/y
         series, t = germ.series(length + 1, image), image(X)
@@ -60,18 +76,14 @@ def _riccati(germ: Germ, singular: fmpq_poly, unknowns: int) -> fmpq_mpoly | Non
         return quotient.mul_low(image(scale(X + germ.point) // X), length)
 
     found = _guess(expansion, germ.point, fmpq(max(scale.degree() - 1, 1)), unknowns)
-    if found is None:
-        return None
-    u, x = ring("u", "x").gens()
-    polynomial = found.compose(u * sum(c * x**k for k, c in enumerate(scale.coeffs())), x)
-    return max((factor for factor, _ in polynomial.factor()[1]), key=lambda factor: factor.degrees())
+    return None if found is None else Riccati(found.compose(*ring("u", "x").gens()), scale)
 
 
-def _power(germ: Germ, degree: int) -> tuple[Radical, int, fmpq_mpoly] | None:
+def _power(germ: Germ, degree: int) -> Solution | None:
     """The power of the solution whose degree is that of y'/y, or else the one with the lowest."""
     *finite, infinity = germ.operator.places
     period = 2 * lcm(*(int(e.q) for place in germ.operator.places for e in place.rational_exponents))
-    best = None
+    best: Solution | None = None
     for root in range(int(germ.exponent.q), HIGHEST_ROOT + 1, int(germ.exponent.q)):
         if period % root:
             continue
@@ -87,8 +99,10 @@ def _power(germ: Germ, degree: int) -> tuple[Radical, int, fmpq_mpoly] | None:
             return power.mul_low(top, length).mul_low(bottom.inverse_series_trunc(length), length)
 
         guesses = (_guess(expansion, germ.point, slope, unknowns) for unknowns in UNKNOWNS)
-        if (found := next(filter(None, guesses), None)) and (not best or found.degrees() < best[2].degrees()):
-            best = divisor ** fmpq(1, root), root, found
+        if (found := next(filter(None, guesses), None)) and (
+            not best or found.degrees() < best.polynomial.degrees()
+        ):
+            best = Solution(divisor ** fmpq(1, root), root, found)
             if found.degrees()[0] <= degree:
                 break
     return best
@@ -114,7 +128,11 @@ def _guess(expansion: Expansion, point: fmpq, slope: fmpq, unknowns: int) -> fmp
         return None
     del monomials[last + 1 :]
     z, x = ring("z", "x").gens()
-    return ring("z", "x").from_dict(dict(zip(monomials, lift(relation), strict=False))).compose(z, x - point)
+    return (
+        ring("z", "x")
+        .from_dict(dict(zip(monomials, lift(relation, MOST_PRIMES), strict=False)))
+        .compose(z, x - point)
+    )
 
 
 def _row(power: int, slope: fmpq) -> Iterator[tuple[fmpq, int, int]]:

@@ -145,7 +145,7 @@ class Search:
         dimension = None
         while True:  # Y takes random values, until one more adds no condition
             weights = [random.randrange(prime) for _ in range(self.order)]
-            powers = []
+            powers: list[list[Series]] = []
             for row in self._inverses[prime][1]:
                 value = sum(w * series for w, series in zip(weights, row, strict=True))
                 powers.append([value**0 if powers else reciprocal])

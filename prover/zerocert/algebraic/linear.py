@@ -48,10 +48,10 @@ def relations(vectors: Sequence[Sequence[Any]], prime: int | None = None) -> lis
     return basis
 
 
-def lift(residues: Callable[[int], Sequence[Any]]) -> list[fmpq]:
+def lift(residues: Callable[[int], Sequence[Any]], most: int = MOST_PRIMES) -> list[fmpq]:
     """The rational vector with these residues. It is a guess, which the caller must confirm."""
     modulus, combined = PRIME, [int(residue) for residue in residues(PRIME)]
-    for used, prime in enumerate(islice(primes(PRIME), MOST_PRIMES), 1):
+    for used, prime in enumerate(islice(primes(PRIME), most), 1):
         if (used < 8 or used % 8 == 0) and (found := _fractions(combined, modulus)):
             return found
         step, new = pow(modulus, -1, prime), residues(prime)
@@ -60,7 +60,7 @@ def lift(residues: Callable[[int], Sequence[Any]]) -> list[fmpq]:
                 a + modulus * ((int(b) - a) * step % prime) for a, b in zip(combined, new, strict=True)
             ]
             modulus *= prime
-    raise OutOfReach(f"the coefficients are too large for {MOST_PRIMES} primes")
+    raise OutOfReach(f"the coefficients are too large for {most} primes")
 
 
 def _fractions(residues: list[int], modulus: int) -> list[fmpq] | None:

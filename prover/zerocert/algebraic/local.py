@@ -42,4 +42,4 @@ def _logarithm(place: Place) -> dict[str, Any] | None:
     if place.logarithm is None:
         return None
     exponent, prefix = place.logarithm
-    return {"rule": "logarithm", "exponent": str(exponent), "prefix": text(prefix)}
+    return {"rule": "logarithm", "exponent": str(exponent), "prefix": text(integral(prefix))}

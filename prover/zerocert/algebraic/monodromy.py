@@ -1,7 +1,7 @@
 """The numerical search for monodromy matrices that no finite group contains."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import count, islice, pairwise, product
 from math import prod
@@ -11,16 +11,19 @@ from typing import Any, NamedTuple
 from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq
 
 from .operators import Operator
+from .places import Place
 from .rational import OutOfReach
 from .series import recurrence, solve
 
-FEWEST_TERMS = 32
-"""The steps of a loop are short enough for the checker with this many series terms, or more."""
+FEWEST_TERMS = 24
+"""The segments of a loop are short enough for the checker with this many series terms, or more."""
+SEARCH_TERMS = (64, 160, 400)
+"""Series terms for the search, which takes more if the determinants show that digits were lost."""
 LONGEST_LOOP = 3_000
 MOST_WORDS = 150
 """Products of the loops that are tried each time a loop is added."""
-HIGHEST_SQUARE = 24
-HIGHEST_POWER = 60_000
+HIGHEST_SQUARE = 20
+HIGHEST_POWER = 30_000
 
 
 class Element(NamedTuple):
@@ -30,32 +33,63 @@ class Element(NamedTuple):
     power: int
 
 
-def monodromy_step(operator: Operator, terms: int) -> dict[str, Any] | None:
-    """A `trace` or `commutator` step, with matrices from this many series terms. The checker may need more."""
-    with ctx.workprec(2 * terms + 128):
-        coefficients = [acb_poly(a) for a in operator.polynomials]
-        loops: list[list[acb]] = []
-        matrices: list[acb_mat] = []
-        fallback = None
-        for loop in _lassos(operator):
-            loops.append(loop)
-            matrices.append(reduce(mul, [_transition(coefficients, *s, terms) for s in pairwise(loop)][::-1]))
+def monodromy_step(operator: Operator) -> dict[str, Any] | None:
+    """A `trace` or `commutator` step, if one is found. The checker may need more terms than it states."""
+    with ctx.workprec(2 * SEARCH_TERMS[0] + 128):
+        roots = [
+            (root.mid(), place) for place in operator.places[:-1] for root, _ in place.modulus.complex_roots()
+        ]
+        points, loops, matrices = [root for root, _ in roots], [], []
+        for lasso in _lassos([root for root, place in roots if not _is_scalar(place)], points):
+            loops.append(lasso)
+            matrices.append(_monodromy(operator, lasso, points))
             words = {word: reduce(mul, (matrices[i] for i in reversed(word))) for word in _words(len(loops))}
-            if element := _large_trace(words, operator.order, terms):
-                return _step("trace", loops, {"element": element})
-            if fallback:  # one more loop was tried, as a trace is the plainer proof
-                break
+            if element := _large_trace(words, operator.order):
+                return {"rule": "trace", **_fields(operator, loops, {"element": element})}
             if pair := _close_to_scalars(words, operator.order):
-                fallback = _step("commutator", loops, {"first": pair[0], "second": pair[1]})
-        return fallback
+                return {
+                    "rule": "commutator",
+                    **_fields(operator, loops, {"first": pair[0], "second": pair[1]}),
+                }
+    return None
 
 
-def _step(rule: str, loops: list[list[acb]], elements: dict[str, Element]) -> dict[str, Any]:
+def _is_scalar(place: Place) -> bool:
+    """Whether the local monodromy is, given that there is no logarithm."""
+    return all((e - place.rational_exponents[0]).q == 1 for e in place.rational_exponents)
+
+
+def _fields(operator: Operator, loops: list[list[acb]], elements: dict[str, Element]) -> dict[str, Any]:
     used = sorted({index for element in elements.values() for index in element.word})
-    step = {key: {"word": [used.index(i) for i in e.word], "power": e.power} for key, e in elements.items()}
-    # The base point is not repeated at the end of a loop.
-    vertices = [[[_exact(z.real), _exact(z.imag)] for z in loops[index][:-1]] for index in used]
-    return {"rule": rule, "base": vertices[0][0], "loops": [loop[1:] for loop in vertices], **step}
+    fields = {key: {"word": [used.index(i) for i in e.word], "power": e.power} for key, e in elements.items()}
+    coefficients = [acb_poly(a) for a in operator.polynomials]
+    paths = (_walk(loops[index], lambda centre: _reach(coefficients, centre)) for index in used)
+    vertices = [[[_exact(z.real), _exact(z.imag)] for z in path] for path in paths]
+    return {
+        "base": vertices[0][0],
+        "loops": [path[1:-1] for path in vertices],
+        "terms": FEWEST_TERMS,
+        **fields,
+    }
+
+
+def _monodromy(operator: Operator, lasso: list[acb], points: list[acb]) -> acb_mat:
+    """The matrix of a loop that ends as it began, approximately. Its determinant is a root of unity."""
+
+    def reach(centre: acb) -> arb:
+        return min(abs(point - centre).mid() for point in points) * 0.4
+
+    identity = acb_mat([[int(i == j) for i in range(operator.order)] for j in range(operator.order)])
+    paths = _walk(lasso[:2], reach), _walk(lasso[1:-1], reach)
+    for terms in SEARCH_TERMS:
+        with ctx.workprec(2 * terms + 128):
+            coefficients = [acb_poly(a) for a in operator.polynomials]
+            steps = ([_transition(coefficients, *ends, terms) for ends in pairwise(path)] for path in paths)
+            tail, circle = (reduce(mul, reversed(matrices), identity).mid() for matrices in steps)
+            matrix = tail.solve(circle * tail, algorithm="approx", nonstop=True).mid()
+            if abs(abs(matrix.det()) - 1) < 1e-17:
+                return matrix
+    raise OutOfReach(f"a monodromy matrix is still inaccurate with {SEARCH_TERMS[-1]} series terms")
 
 
 def _exact(number: arb) -> str:
@@ -71,8 +105,8 @@ def _words(letters: int) -> Iterator[tuple[int, ...]]:
         yield from islice((w for w in words if letters - 1 in w and len(set(w)) > 1), MOST_WORDS)
 
 
-def _large_trace(words: dict[tuple[int, ...], acb_mat], order: int, terms: int) -> Element | None:
-    for squarings in range(HIGHEST_SQUARE * terms // 64):
+def _large_trace(words: dict[tuple[int, ...], acb_mat], order: int) -> Element | None:
+    for squarings in range(HIGHEST_SQUARE):
         for word, matrix in words.items():
             if abs(matrix.trace()) > order + 0.05:
                 return Element(word, 2**squarings)
@@ -102,24 +136,19 @@ def _close_to_scalars(words: dict[tuple[int, ...], acb_mat], order: int) -> tupl
     return None
 
 
-def _lassos(operator: Operator) -> Iterator[list[acb]]:
-    """From one base point, a loop round each singular point that is not apparent, the nearest first."""
-    roots = [
-        (root.mid(), place) for place in operator.places[:-1] for root, _ in place.modulus.complex_roots()
-    ]
-    points = [root for root, _ in roots]
-    radii = [min((abs(p - q).mid() for q in points if q is not p), default=arb(2)) * 0.45 for p in points]
-    targets = [(p, radius) for (p, place), radius in zip(roots, radii, strict=True) if not place.is_apparent]
+def _lassos(targets: list[acb], points: list[acb]) -> Iterator[list[acb]]:
+    """From one base point, a polygon round each target, the nearest first. `points` must be avoided."""
     if not targets:
         return
-    around = ((p + r * acb(cmath.rect(1.1, 0.3 + k)), r) for p, r in targets for k in range(6))
-    base, radius = min(around, key=lambda candidate: _detours(candidate[0], [p for p, _ in targets], points))
-    base = _rounded(base, radius)
-    coefficients = [acb_poly(a) for a in operator.polynomials]
-    for centre, radius in sorted(targets, key=lambda target: abs(target[0] - base).mid()):
+    circles = [
+        (p, min((abs(p - q).mid() for q in points if q is not p), default=arb(2)) * 0.45) for p in targets
+    ]
+    around = ((p + r * acb(cmath.rect(1.3, 0.3 + k)), r) for p, r in circles for k in range(6))
+    base = _rounded(*min(around, key=lambda candidate: _detours(candidate[0], targets, points)))
+    for centre, radius in sorted(circles, key=lambda circle: abs(circle[0] - base).mid()):
         offset = (base - centre) / abs(base - centre) * radius
-        corners = [(centre + offset * acb(cmath.rect(1, k * cmath.pi / 3))).mid() for k in range(7)]
-        yield _walk(coefficients, base, corners)
+        corners = [_rounded(centre + offset * acb(cmath.rect(1, k * cmath.pi / 3)), radius) for k in range(6)]
+        yield [base, *corners, corners[0], base]
 
 
 def _detours(base: acb, targets: Sequence[acb], points: Sequence[acb]) -> float:
@@ -132,19 +161,17 @@ def _detours(base: acb, targets: Sequence[acb], points: Sequence[acb]) -> float:
     return total
 
 
-def _walk(coefficients: list[acb_poly], base: acb, corners: list[acb]) -> list[acb]:
-    """Vertices with short binary expansions that follow a closed polygon in steps the checker accepts."""
-    path = [base]
-    for corner in (*corners, base):
-        while True:
-            here, reach = path[-1], _reach(coefficients, path[-1])
-            distance = abs(corner - here).mid()
-            if distance <= reach:
-                break
-            path.append(_rounded(here + (corner - here) / distance * reach * 0.95, reach))
+def _walk(corners: list[acb], reach: Callable[[acb], arb]) -> list[acb]:
+    """Vertices with short binary expansions along a polygon, each within reach of the one before."""
+    path = corners[:1]
+    for corner in corners[1:]:
+        while (length := reach(here := path[-1])) < (distance := abs(corner - here).mid()):
+            path.append(_rounded(here + (corner - here) / distance * length * 0.95, length))
             if len(path) > LONGEST_LOOP:
                 raise OutOfReach(f"a loop round a singular point takes more than {LONGEST_LOOP} steps")
-    return [*path, base]
+        if corner != here:
+            path.append(corner)
+    return path
 
 
 def _rounded(point: acb, scale: arb) -> acb:
@@ -159,7 +186,7 @@ def _reach(coefficients: list[acb_poly], centre: acb) -> arb:
     order = len(coefficients) - 1
     sizes = [acb_poly([abs(c) for c in a(acb_poly([centre, 1])).coeffs()]) for a in coefficients]
     slow = acb_poly([0, arb(1) / FEWEST_TERMS])
-    majorant = sum(size * slow ** (order - j) for j, size in enumerate(sizes))
+    majorant: acb_poly = sum(size * slow ** (order - j) for j, size in enumerate(sizes))
     reach = min(
         (abs(majorant[0] / c) ** (arb(1) / k)).mid() for k, c in enumerate(majorant.coeffs()) if k and c != 0
     )

@@ -1,26 +1,21 @@
 """The order in which the certificates are sought."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from zerocert_check.algebraic import RULES, check
-from zerocert_check.document import FORMAT
-from zerocert_check.errors import OverLimit, Rejected
-from zerocert_check.limits import Limits, metered
+from zerocert_check.algebraic import RULES
 
 from .curvature import curvatures
 from .factoring import complement, right_factor
 from .hypergeometric import hypergeometric
 from .integrals import MOST_MONOMIALS, Search
 from .local import local_obstruction
-from .monodromy import FEWEST_TERMS, monodromy_step
+from .monodromy import monodromy_step
 from .operators import Operator
 from .rational import OutOfReach
 from .series import ordinary_point
 
 Step = dict[str, Any]
-SERIES_TERMS = (FEWEST_TERMS, 2 * FEWEST_TERMS, 4 * FEWEST_TERMS, 12 * FEWEST_TERMS)
 
 
 class Finding(NamedTuple):
@@ -37,18 +32,19 @@ class Finding(NamedTuple):
 
 def find(operator: Operator) -> list[Finding]:
     """One transcendental right factor, or algebraic ones that span the solutions. Raises `OutOfReach`."""
-    obstacle = None
+    step = hypergeometric(operator) if operator.order > 1 else None
     try:
-        step = local_obstruction(operator)
-    except OutOfReach as limit:
-        step, obstacle = None, limit
-    if step := step or hypergeometric(operator):
+        step = local_obstruction(operator) or step
+    except OutOfReach:
+        if step is None:
+            raise
+    if step:
         return [Finding(operator, step)]
-    if obstacle:
-        raise obstacle
     parts = None
     with suppress(OutOfReach):  # the other searches need no factors, only they are slower without
-        if factor := right_factor(operator):
+        if operator.order > 1 and len(rates := operator.exponential_solutions()) == operator.order:
+            parts = [Operator([-rate, 1]) for rate in rates]
+        elif factor := right_factor(operator):
             other = complement(operator, factor)
             if other is None:
                 exponents = {
@@ -59,7 +55,7 @@ def find(operator: Operator) -> list[Finding]:
                         operator, {"rule": "no-complement", "factor": factor.equation, "exponents": exponents}
                     )
                 ]
-            parts = (factor, other)
+            parts = [factor, other]
     return _of_summands(parts) if parts else [_without_factors(operator)]
 
 
@@ -72,7 +68,7 @@ def sum_step(findings: list[Finding]) -> Step:
     }
 
 
-def _of_summands(parts: tuple[Operator, Operator]) -> list[Finding]:
+def _of_summands(parts: list[Operator]) -> list[Finding]:
     findings, obstacle = [], None
     for part in parts:
         try:
@@ -97,7 +93,7 @@ def _without_factors(operator: Operator) -> Finding:
     for budget in (*budgets, None, MOST_MONOMIALS if len(against) < 3 else 30):
         try:
             if budget is None:
-                if step := next(_monodromy_steps(operator), None):
+                if step := monodromy_step(operator):
                     return Finding(operator, step)
             elif search.advance(budget):
                 return Finding(operator, search.step(), search)
@@ -114,25 +110,6 @@ def _without_factors(operator: Operator) -> Finding:
         "and no monodromy matrix was found that shows an infinite one"
     )
     raise OutOfReach("; ".join([failure, *dict.fromkeys(limits), evidence]))
-
-
-def _monodromy_steps(operator: Operator) -> Iterator[Step]:
-    """Steps that the checker accepts. Rounding errors can suggest others, which more terms correct."""
-    for found_with, *enough in (SERIES_TERMS[1:2] + SERIES_TERMS[:3], SERIES_TERMS[3:] * 2):
-        step = monodromy_step(operator, found_with)
-        for terms in enough if step else ():
-            trial = {**(step or {}), "terms": terms}
-            certificate = {"format": FORMAT, "equation": operator.equation, "verdict": "transcendental"}
-            try:
-                with metered(Limits()):
-                    check({**certificate, "steps": [trial]})
-            except Rejected:
-                continue
-            except OverLimit as limit:
-                raise OutOfReach(f"the enclosure of the monodromy is {limit}") from limit
-            yield trial
-        if step is None:
-            return
 
 
 def _listed(numbers: list[int]) -> str:

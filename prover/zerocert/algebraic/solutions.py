@@ -3,58 +3,51 @@
 They are offered as steps, and only those that the checker accepts within a small budget are kept.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import count
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz
 
-from .guessing import guess_solution
+from .guessing import Riccati, Solution, guess_solution
 from .integrals import Search
 from .operators import Operator
 from .rational import (
-    ONE,
     OutOfReach,
     Radical,
+    X,
     coefficients_in,
     content,
     from_coefficients,
     integral,
     ring,
     text,
-    valuation,
 )
 from .series import ordinary_point
 
 HIGHEST_DEGREE = 1_000
 """Of the minimal polynomial of a solution."""
-LONGEST_TEXT = 50_000
-"""Characters in a polynomial."""
+HIGHEST_DEGREE_IN_X = 150
+"""Of the same polynomial."""
 
 
-class Solution(NamedTuple):
-    """radical * z**(1/root), for the roots z of a polynomial in z and x."""
-
-    radical: Radical
-    root: int
-    polynomial: fmpq_mpoly
-
-
-def solution_steps(operator: Operator, search: Search | None) -> Iterator[list[dict[str, Any]]]:
-    """For an irreducible operator: each list holds ways to say one thing, the best first."""
+def solution_steps(operator: Operator, search: Search | None) -> Iterator[Iterable[dict[str, Any]]]:
+    """For an irreducible operator: each item holds ways to say one thing, the best first."""
     if operator.order == 1:
         radical = Radical(tuple((p.modulus, p.rational_exponents[0]) for p in operator.places[:-1]))
         yield _steps([Solution(radical, 1, ring("z", "x").gen(0) - 1)])
         return
+    solutions: Iterable[Solution]
     with suppress(OutOfReach):
         if operator.order == 2:
             riccati, solutions = _from_integrals(search or _searched(operator))
         else:
             riccati, guessed = guess_solution(operator)
-            solutions = [_minimal(Solution(*guessed))] if guessed else []
-        if len(written := text(integral(riccati))) <= LONGEST_TEXT:
-            yield [{"rule": "riccati", "polynomial": written, "at": _separable_at(riccati)}]
+            solutions = [_minimal(guessed)] if guessed else []
+        scale = {} if riccati.scale == 1 else {"scale": text(riccati.scale)}
+        yield [{"rule": "riccati", **scale, **_polynomial_fields(riccati.polynomial)}]
         yield _steps(solutions)
 
 
@@ -87,7 +80,7 @@ def _searched(operator: Operator) -> Search:
     return search
 
 
-def _from_integrals(search: Search) -> tuple[fmpq_mpoly, list[Solution]]:
+def _from_integrals(search: Search) -> tuple[Riccati, Iterable[Solution]]:
     """For order 2, the solutions on which the first integral F vanishes have F(x, 1, y'/y) = 0.
 
     Another integral R·G of degree m gives y**m = 1/(R·G(x, 1, y'/y)). So does the derivative of F, for
@@ -103,27 +96,46 @@ def _from_integrals(search: Search) -> tuple[fmpq_mpoly, list[Solution]]:
     options = [(first.radical * Radical(tuple(exponents)), forms[0].derivative("u"), first.degree - 2)]
     options += [(found.radical, form, found.degree) for found, form in zip(search.found, forms, strict=True)]
     usable = [option for option in options if option[2] > 0 and option[1] % riccati]
-    if not usable or len(riccati) > 400:
-        return riccati, []
+    if not usable:
+        return Riccati(riccati), []
     radical, form, root = usable[0]
-    unknown, z, variable = ring("u", "z", "x").gens()
-    resultant = riccati.compose(unknown, variable).resultant(z * form.compose(unknown, variable) - 1, "u")
-    twisted = _minimal(
-        Solution(radical ** fmpq(-1, root), root, resultant.project_to_context(ring("z", "x")))
+    # A further power clears the radical, and leaves a polynomial over Q(x) for the solution itself.
+    power = lcm(*(int(exponent.q) for _, exponent in radical.factors))
+    found = (
+        _power_of_solution(search.operator, riccati, radical, form, root, k) for k in sorted({power, 1})[::-1]
     )
-    return riccati, [*_untwisted(twisted), twisted]
+    return Riccati(riccati), filter(None, found)
 
 
-def _untwisted(solution: Solution) -> list[Solution]:
-    """The same solution as a root of a polynomial over Q(x), if it is not yet and that is small enough."""
-    radical, root, polynomial = solution
-    power = lcm(*(int((exponent * root).q) for _, exponent in radical.factors))
-    degree, size = map(int, polynomial.degrees())
-    if power == 1 or degree * root * power > HIGHEST_DEGREE or degree * size * power > 2_000:
-        return []
-    old, z, x = ring("old", "z", "x").gens()
-    raised = polynomial.compose(old, x).resultant(z - old**power, "old")
-    return [_minimal(Solution(radical, root * power, raised.project_to_context(ring("z", "x"))))]
+def _power_of_solution(
+    operator: Operator, riccati: fmpq_mpoly, radical: Radical, form: fmpq_mpoly, root: int, power: int
+) -> Solution | None:
+    """The solution with y**root = 1/(radical·form), by the polynomial of a power, interpolated in x."""
+    *finite, infinity = operator.places
+    degree, root, radical = int(riccati.degrees()[0]), root * power, radical**-power
+    # y**root is z times the radical times `whole`, where z has no finite pole and grows as x**slope.
+    known = {text(base): exponent for base, exponent in radical.factors}
+    least = ((p.modulus, root * p.rational_exponents[0] - known.get(p.name, 0)) for p in finite)
+    whole = Radical(tuple((base, fmpq(exponent.floor())) for base, exponent in least))
+    size = int((degree * (-root * infinity.rational_exponents[0] - (radical * whole).degree())).floor())
+    if degree * root > HIGHEST_DEGREE or size > HIGHEST_DEGREE_IN_X:
+        return None
+    divisor, equation, numerator = whole.rational(), coefficients_in(riccati), coefficients_in(form)
+    points, values = [], []
+    for point in (sign * k for k in count(1) for sign in (1, -1)):
+        modulus = fmpq_poly([c(point) for c in equation])
+        common, inverse, _ = fmpq_poly([c(point) for c in numerator]).xgcd(modulus)
+        if modulus.degree() < degree or common != 1 or not operator.polynomials[-1](point):
+            continue
+        rows = [(inverse * X**k % modulus) for k in range(degree)]
+        z = fmpq_mat([[row[k] for k in range(degree)] for row in rows]) ** power
+        values.append((z * divisor.denominator(point) / divisor.numerator(point)).charpoly().coeffs())
+        points.append([point**k for k in range(size + 1)])
+        if len(points) > size:
+            break
+    coefficients = fmpq_mat(points).solve(fmpq_mat(values)).transpose().tolist()
+    polynomial = from_coefficients([fmpq_poly(row) for row in coefficients], "z")
+    return _minimal(Solution((radical * whole) ** fmpq(1, root), root, polynomial))
 
 
 def _minimal(solution: Solution) -> Solution:
@@ -144,61 +156,42 @@ def _least_factor(polynomial: fmpq_mpoly) -> fmpq_mpoly:
 
 
 def _scaled(solution: Solution) -> Solution:
-    """With z divided by what makes its polynomial monic over Z[x] with the smallest coefficients."""
+    """With z divided by the constant that gives its polynomial the smallest whole coefficients."""
     radical, root, polynomial = solution
     *lower, leading = coefficients_in(polynomial)
-    degree, present = len(lower), [(len(lower) - k, c) for k, c in enumerate(lower) if c]
-    common = lower[0]
-    for _, c in present:
-        common = common.gcd(c)
-    bases = (base for base, _ in (leading * common).factor()[1])
-    scale = Radical(
-        tuple(
-            (s, fmpq(min((valuation(c, s) - valuation(leading, s)) // k for k, c in present))) for s in bases
-        )
-    )
-    ratio = scale.rational()
-    top, bottom = ratio.numerator, ratio.denominator
-    monic = [c * bottom ** (degree - k) // (leading * top ** (degree - k)) for k, c in enumerate(lower)]
-    sizes = [(degree - k, content(c.coeffs())) for k, c in enumerate(monic) if c]
+    degree, monic = len(lower), [c / leading.leading_coefficient() for c in (*lower, leading)]
+    sizes = [(degree - k, content(c.coeffs())) for k, c in enumerate(monic[:-1]) if c]
     unit = fmpq(1)
     for prime, _ in (sizes[0][1].p * sizes[0][1].q).factor_smooth(12):
         unit *= fmpq(prime) ** min(
             (_multiplicity(c.p, prime) - _multiplicity(c.q, prime)) // k for k, c in sizes
         )
-    reduced = [*(c / unit ** (degree - k) for k, c in enumerate(monic)), ONE]
-    return Solution(radical * scale ** fmpq(1, root), root, from_coefficients(reduced, "z"))
+    return Solution(
+        radical, root, from_coefficients([c / unit ** (degree - k) for k, c in enumerate(monic)], "z")
+    )
 
 
 def _multiplicity(number: fmpz, prime: fmpz) -> int:
-    count = 0
-    while number % prime == 0:
-        number, count = number // prime, count + 1
-    return count
+    return next(k for k in count() if number % prime ** (k + 1))
 
 
-def _steps(solutions: list[Solution]) -> list[dict[str, Any]]:
-    steps = (
-        {
-            "rule": "solution",
-            "radical": radical.fields(),
-            "root": root,
-            "polynomial": written,
-            "at": _separable_at(polynomial),
-        }
-        for radical, root, polynomial in solutions
-        if len(written := text(integral(polynomial))) <= LONGEST_TEXT
-        and root * polynomial.degrees()[0] <= HIGHEST_DEGREE
-    )
-    return list(steps)
+def _steps(solutions: Iterable[Solution]) -> Iterator[dict[str, Any]]:
+    for radical, root, polynomial in solutions:
+        if root * polynomial.degrees()[0] <= HIGHEST_DEGREE:
+            yield {
+                "rule": "solution",
+                "radical": radical.fields(),
+                "root": root,
+                **_polynomial_fields(polynomial),
+            }
 
 
-def _separable_at(polynomial: fmpq_mpoly) -> str:
-    """A value of x at which an irreducible polynomial keeps its degree and has simple roots."""
+def _polynomial_fields(polynomial: fmpq_mpoly) -> dict[str, str]:
+    """With a value of x at which the irreducible polynomial keeps its degree and has simple roots."""
     coefficients = coefficients_in(polynomial)
 
     def separable(point: int) -> bool:
         value = fmpq_poly([c(point) for c in coefficients])
         return bool(value.gcd(value.derivative()) == 1)
 
-    return str(ordinary_point(coefficients[-1], separable))
+    return {"polynomial": text(integral(polynomial)), "at": str(ordinary_point(coefficients[-1], separable))}
