@@ -27,7 +27,10 @@ from .terms import (
 
 
 class _Bracket(Function):
-    """The identity. It keeps a sum from merging with the sum around it, so that it keeps its enclosure."""
+    """Its first argument. It keeps a sum from merging with the sum around it, and so losing its enclosure.
+
+    With the variable as a second argument, functions of it are expanded even if the first is a constant.
+    """
 
     def body(self, *arguments: Term) -> Term:
         return arguments[0]
@@ -82,7 +85,7 @@ class System:
         """The series of the rows, with each derivative of an unknown replaced by its image."""
         kernel, images = self.kernel, {}
         for atom, (solution, order) in self.unknowns.items():
-            images[atom] = _bracket(image(atom, solution, order))
+            images[atom] = _bracket(image(atom, solution, order), self.variable)
             if order < self.given[solution]:
                 kernel.remove_singularity(images[atom], self.variable)
         rows = [substitute(row, images) for row in self.rows]

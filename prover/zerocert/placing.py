@@ -35,9 +35,10 @@ from .instances import as_abbreviations
 from .numeric import open_scope
 
 Point = dict[Variable, Fraction]
-GENERIC = [Fraction(text) for text in ["1/3", "2/5", "3/7", "5/11", "4/13", "6/17", "7/19", "9/23", "8/29", "11/31", "13/37"]]
+GENERIC = [Fraction(p // 2, p) for p in (3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)]
 SIZES = [
-    Fraction(text) for text in ["1/3", "2", "2/3", "3/2", "3", "4", "5", "6", "7", "9", "11", "17", "40", "150", "1001", "1/7", "1/30", "1/500", "9/10", "11/10"]
+    *map(Fraction, ("1/3", "2", "2/3", "3/2", "3", "4", "5", "6", "7", "9", "11", "17", "40", "150", "1001")),
+    *map(Fraction, ("1/7", "1/30", "1/500", "9/10", "11/10")),
 ]
 JOINT_SAMPLES = 80
 MOST_TRIES = 4  # points at which a proof is attempted, for each purpose
