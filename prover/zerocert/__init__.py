@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from .api import decide_algebraic as decide_algebraic
     from .api import prove as prove
     from .archive import Archive as Archive
+    from .export import NotExported as NotExported
+    from .export import to_coq as to_coq
     from .model import Claim as Claim
     from .model import Result as Result
     from .symbolic.deciding import is_zero as is_zero
@@ -25,6 +27,7 @@ _EXPORTS = {
     "Archive": "zerocert.archive",
     "CheckError": "zerocert_check.errors",
     "Claim": "zerocert.model",
+    "NotExported": "zerocert.export",
     "Result": "zerocert.model",
     "Theorem": "zerocert_check.document",
     "check": "zerocert.api",
@@ -33,6 +36,7 @@ _EXPORTS = {
     "decide_algebraic": "zerocert.api",
     "is_zero": "zerocert.symbolic.deciding",
     "prove": "zerocert.api",
+    "to_coq": "zerocert.export",
 }
 
 if not TYPE_CHECKING:  # a type checker that saw `__getattr__` would accept any misspelt name

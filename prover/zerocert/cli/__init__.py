@@ -22,6 +22,7 @@ COMMANDS = (
     "prove",
     "audit",
     "explain",
+    "export",
     "algebraic",
     "archive",
     "serve",

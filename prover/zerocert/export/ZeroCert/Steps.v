@@ -179,6 +179,7 @@ Fixpoint logarithms (ps : powers) : expr :=
 
 Definition bases_positive (ps : powers) : list fact := map (fun p => Positive (fst p)) ps.
 
+Definition half a := Div a (Int 2).
 Definition pi_over n := Div Pi (Int n).
 Definition two_pi := Mul (Int 2) Pi.
 
@@ -197,7 +198,8 @@ Inductive law :=
 | SameArgument (o : operator) (a b : expr) | SameCall (f n : nat) (a b : expr)
 | Logarithm (a : expr) (ps : powers) | Exponential (a : expr) (ps : powers)
 | Pythagoras (a : expr) | SinSum (a b : expr) | CosSum (a b : expr) | SinNeg (a : expr) | CosNeg (a : expr)
-| SinAtan (a : expr) | CosAtan (a : expr) | AtanAbove (a : expr) | AtanBelow (a : expr)
+| SinAtan (a : expr) | CosAtan (a : expr) | SinHalfAtan (a : expr) | CosHalfAtan (a : expr)
+| AtanAbove (a : expr) | AtanBelow (a : expr)
 | AsinAtan (a : expr) | AcosAsin (a : expr) | NullAngle (a : expr) | SpecialValue (k : nat).
 
 (** If the premises are evident and the two sides are [equal], then the conclusion holds. *)
@@ -226,6 +228,8 @@ Definition inference_of (l : law) : inference :=
   | CosNeg a => plainly [] (is (Cos (Neg a)) (Cos a))
   | SinAtan a => plainly [] (is (Sin (Atan a)) (Div a (Sqrt (one_plus_square a))))
   | CosAtan a => plainly [] (is (Cos (Atan a)) (Div (Int 1) (Sqrt (one_plus_square a))))
+  | SinHalfAtan a => plainly [] (is (Sin (half (Atan a))) (Div (Sin (Atan a)) (Mul (Int 2) (Cos (half (Atan a))))))
+  | CosHalfAtan a => plainly [] (is (Cos (half (Atan a))) (Sqrt (half (Add (Int 1) (Cos (Atan a))))))
   | AtanAbove a => plainly [] (Positive (Add (pi_over 2) (Atan a)))
   | AtanBelow a => plainly [] (Positive (Sub (pi_over 2) (Atan a)))
   | AsinAtan a =>
@@ -267,6 +271,14 @@ Proof.
   - assert (0 < sin (a / 2)) by (apply sin_gt_0; lra). nra.
 Qed.
 
+Lemma half_angle a : - PI / 2 < a < PI / 2 ->
+  sin (a / 2) = sin a / (2 * cos (a / 2)) /\ cos (a / 2) = sqrt ((1 + cos a) / 2).
+Proof.
+  intro range. assert (0 < cos (a / 2)) by (apply cos_gt_0; lra).
+  generalize (sin_2a (a / 2)) (cos_2a_cos (a / 2)). replace (2 * (a / 2)) with a by lra. intros -> ->.
+  split; [field; lra|]. symmetry. apply sqrt_lem_1; nra.
+Qed.
+
 Lemma special_values_correct : all (fun p => eval m (fst p) = eval m (snd p)) special_values.
 Proof.
   simpl. change (-1) with (- (1)). rewrite asin_opp, acos_opp, asin_1, acos_1, Rminus_0_r.
@@ -296,6 +308,8 @@ Proof.
   - apply cos_neg.
   - rewrite <- Rsqr_pow2. apply sin_atan.
   - rewrite <- Rsqr_pow2. apply cos_atan.
+  - apply half_angle, atan_bound.
+  - apply half_angle, atan_bound.
   - generalize (atan_bound (eval m a)). lra.
   - generalize (atan_bound (eval m a)). lra.
   - now apply asin_by_atan.

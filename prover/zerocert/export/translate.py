@@ -1,0 +1,50 @@
+"""From the statement of a certificate to theorems in Coq.
+
+The certificate's steps work in the complex numbers, so they are of no use here. It settles what to prove;
+the real proof is found afresh, and Coq trusts neither.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from . import elementary, solutions, terms
+from .errors import NotExported
+from .project import CoqFile, Theorem
+from .reading import Problem
+from .source import HEADER, Writer
+
+LONGEST_SOURCE = 600_000  # characters; Coq reads some 20,000 a second
+_STATEMENT = ("claim", "where", "assume")
+
+
+def translate(document: Mapping[str, Any]) -> CoqFile:
+    """The file for a certificate that the checker has accepted."""
+    if "equation" in document:
+        raise NotExported("whether solutions are algebraic is not a claim about Coq's real numbers")
+    if document["verdict"] == "depends":
+        shared = {key: document.get(key, []) for key in _STATEMENT}
+        holds, fails = ({**step["proof"], **shared} for step in document["steps"])
+        theorems = [_theorem(holds, true=True), _theorem(fails, true=False)]
+    else:
+        theorems = [_theorem(document, true=document["verdict"] == "zero")]
+    source = "\n".join([HEADER, *(theorem.source + "\n" for theorem in theorems)])
+    if len(source) > LONGEST_SOURCE:
+        raise NotExported(
+            f"the proof has {len(source):,} characters, too many for Coq to read in reasonable time"
+        )
+    return CoqFile(source, tuple(theorems))
+
+
+def _theorem(document: Mapping[str, Any], *, true: bool) -> Theorem:
+    try:
+        problem = Problem(document)
+        if terms.calls(problem.goal.left, problem.goal.right):
+            return Writer(problem).solution(solutions.prove(problem, true=true))
+        writer = Writer(problem)
+        return (
+            writer.identity(elementary.prove(problem))
+            if true
+            else writer.counterexample(elementary.refute(problem))
+        )
+    except RecursionError:
+        raise NotExported("the formulas are nested too deeply") from None
