@@ -10,8 +10,6 @@ from ..model import Claim
 Sample = tuple[complex | None, complex | None]
 Curve = list[float | None]
 
-_STEPS = 50  # on each side of the point
-_FAVOURITES = ("x", "z", "t")
 _NOISE = 1e-13  # what is smaller, relative to the values, is rounding
 LEFT, RIGHT, TOP, BOTTOM = 58, 390, 8, 168  # the frame, in a picture of 400 by 190
 
@@ -32,25 +30,10 @@ class Plot(NamedTuple):
     caption: str
 
 
-def plot_claim(claim: Claim) -> Plot | None:
-    """Vary one variable around the claim's point. This may be slow, so it runs in a worker."""
-    from ..numeric import sample
+def plot_claim(claim: Claim, also: dict[str, str]) -> Plot | None:
+    from .curves import trace  # it loads the prover, which only a worker needs
 
-    variable = next((name for name in _FAVOURITES if name in claim.at), max(claim.at, default="x"))
-    centre = sample(Claim(claim=claim.at.get(variable, "0")), variable, [0.0])[0][0]
-    if centre is None:
-        return None
-    reach = max(1.0, abs(centre) / 2)
-    abscissae = [centre.real + reach * step / _STEPS for step in range(-_STEPS, _STEPS + 1)]
-    values = [complex(x, centre.imag) if centre.imag else x for x in abscissae]
-    others = ", ".join(f"{name} = {value}" for name, value in claim.at.items() if name != variable)
-    if variable not in claim.at:
-        caption = "Both sides are constants."
-    else:
-        axis = f"the real part of {variable}" if centre.imag else variable
-        caption = f"Against {axis}{f', with {others}' * bool(others)}. The dotted line is {variable} = "
-        caption += f"{claim.at[variable]}."
-    return draw(abscissae, sample(claim, variable, values), caption)
+    return draw(*trace(claim, also))
 
 
 def draw(abscissae: Sequence[float], samples: Sequence[Sample], caption: str) -> Plot | None:
@@ -73,7 +56,7 @@ def draw(abscissae: Sequence[float], samples: Sequence[Sample], caption: str) ->
     if is_complex:
         panels.append(panel("Imaginary parts", lambda z: z.imag, left=left, right=right))
     if not any(gaps):
-        caption += " The difference is too small for floating point to show."
+        caption += " The difference is too small to show."
     elif is_complex:
         panels.append(panel("|left − right|", abs, gap=gaps))
     else:

@@ -14,6 +14,7 @@ from urllib.parse import quote
 import jinja2
 
 from .. import isolation
+from ..api import read_certificate
 from ..formulas import read_claim, to_mathml
 from ..model import EXIT_STATUS, Claim
 from . import plot
@@ -101,24 +102,34 @@ def _entry(outcome: Outcome, settings: Settings, typeset: bool, plotted: bool) -
         return entry._replace(no_plot=f"only the first {MOST_PLOTTED} refuted claims have one")
     try:
         with isolation.worker() as worker:
-            worker.load("zerocert.numeric")
+            worker.load("zerocert.audit.curves")
             timeout = min(settings.timeout, _PLOT_TIMEOUT)
-            drawn = worker.call(plot.plot_claim, claim, timeout=timeout, memory=settings.memory)
+            holds, fails = _points(outcome)
+            claim = claim.model_copy(update={"at": claim.at | fails})
+            drawn = worker.call(plot.plot_claim, claim, holds, timeout=timeout, memory=settings.memory)
     except Exception as error:  # nor may a failed picture cost the report
         return entry._replace(no_plot=str(error) or type(error).__name__)
     return entry._replace(plot=drawn, no_plot=None if drawn else "the sides have no numerical values here")
 
 
 def _typeset(outcome: Outcome, syntax: str) -> tuple[Entry, Claim]:
-    """The entry with its formulas, and the claim as it was understood, at the point of its verdict."""
+    """The entry with its formulas, and the claim as it was understood."""
     record, result = outcome.record, outcome.result
     claim = Claim(claim=result.claim)
     if not record.is_equation:
         claim, _ = read_claim(record.text, record.at, record.where, record.assume, syntax=syntax)
     given = (("where", claim.where), ("assuming", claim.assume))
     conditions = [(label, [to_mathml(text) for text in texts]) for label, texts in given if texts]
-    entry = Entry(outcome, to_mathml(result.claim), conditions)
-    return entry, claim.model_copy(update={"at": claim.at | result.at})
+    return Entry(outcome, to_mathml(result.claim), conditions), claim
+
+
+def _points(outcome: Outcome) -> tuple[dict[str, str], dict[str, str]]:
+    """Where a refuted claim holds, if that is known, and where it fails."""
+    if outcome.result.verdict != "depends" or not outcome.certificate:
+        return {}, outcome.result.at
+    cases = [step["proof"] for step in read_certificate(outcome.certificate)["steps"]]
+    points = {case["verdict"]: case["at"] for case in cases}
+    return points["zero"], points["nonzero"]
 
 
 def _link(certificate: Path, base: Path) -> str:

@@ -18,7 +18,11 @@ class Settings(NamedTuple):
     def decide(self, record: Record) -> Result:
         """Decide one record in an isolated worker. This runs in a thread, here or on a cluster."""
         if record.is_equation:
-            return api.decide_algebraic(record.text, timeout=self.timeout, memory=self.memory)
+            result = api.decide_algebraic(record.text, timeout=self.timeout, memory=self.memory)
+            if result.verdict == "error" and "y'" not in record.text:
+                hint = "an `equation` is a differential equation; an identity goes under `claim`"
+                return result.model_copy(update={"notes": (*result.notes, hint)})
+            return result
         return api.prove(
             record.text, at=record.at, where=record.where, assume=record.assume, **self._asdict()
         )
