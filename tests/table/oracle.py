@@ -23,9 +23,48 @@ def polylog(s, z):
 
 ONE_ARGUMENT = {
     name: getattr(mp, name)
-    for name in "exp log sqrt cbrt sin cos tan cot sec csc sinc sinh cosh tanh coth sech csch asin acos atan acot "
-    "asec acsc asinh acosh atanh acoth asech acsch erf erfc erfi fresnels fresnelc li gamma digamma factorial "
-    "airyai airybi".split()
+    for name in [
+        "exp",
+        "log",
+        "sqrt",
+        "cbrt",
+        "sin",
+        "cos",
+        "tan",
+        "cot",
+        "sec",
+        "csc",
+        "sinc",
+        "sinh",
+        "cosh",
+        "tanh",
+        "coth",
+        "sech",
+        "csch",
+        "asin",
+        "acos",
+        "atan",
+        "acot",
+        "asec",
+        "acsc",
+        "asinh",
+        "acosh",
+        "atanh",
+        "acoth",
+        "asech",
+        "acsch",
+        "erf",
+        "erfc",
+        "erfi",
+        "fresnels",
+        "fresnelc",
+        "li",
+        "gamma",
+        "digamma",
+        "factorial",
+        "airyai",
+        "airybi",
+    ]
 } | {
     "Ei": mp.ei,
     "E1": mp.e1,
@@ -42,7 +81,8 @@ ONE_ARGUMENT = {
     "entire_Ein": lambda z: mp.e1(z) + mp.log(z) + mp.euler,
 }
 WITH_ORDER = {
-    name: getattr(mp, name) for name in "besselj bessely besseli besselk hankel1 hankel2 expint".split()
+    name: getattr(mp, name)
+    for name in ["besselj", "bessely", "besseli", "besselk", "hankel1", "hankel2", "expint"]
 } | {
     "uppergamma": lambda a, z: z**a * mp.expint(1 - a, z),
     "lowergamma": lambda a, z: z**a / a * mp.hyp1f1(a, a + 1, -z),

@@ -5,8 +5,8 @@ from fractions import Fraction as F
 import flint
 import mpmath as mp
 import pytest
-from table.oracle import assert_holds, ends, region, term
 
+from table.oracle import assert_holds, ends, region, term
 from zerocert.special.values import VALUES
 from zerocert_check.errors import Imprecise, Undefined, Unsupported
 from zerocert_check.intervals import Interval

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 
 import mpmath as mp
 import pytest
+
 from table.oracle import (
     ONE_ARGUMENT,
     WITH_ORDER,
@@ -15,7 +16,6 @@ from table.oracle import (
     region,
     term,
 )
-
 from zerocert_check.table import TABLE
 from zerocert_check.terms import derivative, variable
 
