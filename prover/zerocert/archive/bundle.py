@@ -13,7 +13,7 @@ from zerocert_check.errors import CheckError
 from ..audit.writing import replacing
 from .entries import Entry
 from .errors import ArchiveError
-from .shipped import CERTIFICATES, LICENSE
+from .resources import CERTIFICATES, LICENSE
 from .store import certificate_file, label_file
 
 _EPOCH = (1980, 1, 1, 0, 0, 0)

@@ -36,7 +36,7 @@ def draw(layers: list[list[str]], entries: Mapping[str, Entry]) -> Drawing:
         return fmean([boxes[lemma].y for lemma in entries[hash].cites] or [0]), entries[hash].title
 
     for column, layer in enumerate(layers):
-        top = (tallest - len(layer)) * _DOWN // 2
+        top = (tallest - len(layer)) // 2 * _DOWN  # all columns share rows, which leaves the gaps free
         for row, hash in enumerate(sorted(layer, key=height)):
             lines = textwrap.wrap(entries[hash].title, _LINE, max_lines=2, placeholder=" …")
             boxes[hash] = Box(entries[hash], column * _ACROSS, top + row * _DOWN, lines)

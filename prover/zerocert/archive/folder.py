@@ -17,7 +17,7 @@ from .errors import ArchiveError, Problem
 from .index import Index, View
 from .intake import Intake
 from .lemmas import gather
-from .shipped import LIBRARY
+from .resources import LIBRARY
 from .store import (
     HASH,
     Store,

@@ -21,7 +21,7 @@ from zerocert_check.limits import Limits, metered
 from . import keys
 from .entries import Entry, Label
 from .errors import Problem
-from .shipped import LIBRARY
+from .resources import LIBRARY
 from .store import Store, is_label, owner
 
 T = TypeVar("T")

@@ -12,7 +12,7 @@ import typer
 from zerocert_check.errors import CheckError
 
 from ..archive import Archive, ArchiveError, Entry, Problem
-from ..archive.shipped import LIBRARY
+from ..archive.resources import LIBRARY
 from . import common
 
 app = typer.Typer(no_args_is_help=True, help="Keep verified identities in a folder; search and publish them.")
