@@ -5,7 +5,7 @@ import sympy as sp
 from sympy import atan, cos, exp, log, pi, sin, sqrt
 
 from zerocert import Result, is_zero
-from zerocert.symbolic.deciding import _is_proved
+from zerocert.symbolic.deciding import _covers
 
 x, y = sp.symbols("x y")
 p, q = sp.symbols("p q", positive=True)
@@ -36,7 +36,7 @@ def test_true_for_all_values(expression):
     [
         log(p * q) - log(p) - log(q),
         atan(p) + atan(1 / p) - pi / 2,
-        sp.asinh(r) - log(r + sqrt(r**2 + 1)),
+        atan(r) - sp.asin(r / sqrt(r**2 + 1)),
         sp.Abs(r**3 + r) - sp.Abs(r) * (r**2 + 1),
     ],
     ids=str,
@@ -54,6 +54,7 @@ def test_true_for_all_that_the_assumptions_allow(expression):
         sp.Abs(r) - r,
         atan(r) + atan(1 / r) - pi / 2,
         sp.asin(sin(p)) - p,
+        sp.asin(sin(p / 10**6)) - p / 10**6,
         sqrt((p - 1000) ** 2) + p - 1000,
         log(exp(p * x)) - p * x,
         "sqrt(x**2) - x",
@@ -97,17 +98,29 @@ def test_none_for_what_is_undefined_inexact_or_unsupported(expression):
 
 
 @pytest.mark.parametrize(
-    ("scope", "all_bounded", "covers"),
+    ("scope", "ranges", "covers"),
     [
-        ("for x > 0", True, True),
-        ("for x > 0", False, False),
-        ("for x > 0, near y = 1", True, False),
-        ("near x = 1", True, False),
-        ("as formal power series", True, False),
+        ("for x > 0, all real y", {"x": ">", "y": "real"}, True),
+        ("for all real x", {"x": "<"}, True),
+        ("for x > 0", {"x": "real"}, False),
+        ("for x > 0", {"x": "<"}, False),
+        ("for 0 < x < 1000", {"x": ">"}, False),
+        ("for x > 1/2", {"x": ">"}, False),
+        ("for all real x", {"x": "complex"}, False),
+        ("for all real x", {}, False),
+        ("for x > 0, near y = 1", {"x": ">", "y": "real"}, False),
+        ("near x = 1", {"x": ">"}, False),
+        ("as formal power series", {}, False),
     ],
 )
-def test_which_scopes_cover_the_assumptions(scope, all_bounded, covers):
-    assert _is_proved(Result(verdict="zero", scope=scope), all_bounded=all_bounded) == covers
+def test_which_scopes_cover_the_assumptions(scope, ranges, covers):
+    assert _covers(Result(verdict="zero", scope=scope), ranges) == covers
+
+
+def test_the_end_of_a_closed_range_is_proved_apart():
+    t = sp.Symbol("t", nonnegative=True)
+    assert is_zero(sp.Abs(t, evaluate=False) - t) is True
+    assert is_zero(sp.sign(t) - 1) is not True
 
 
 def test_it_finds_the_pivots_of_a_matrix():

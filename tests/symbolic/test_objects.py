@@ -101,7 +101,7 @@ def test_what_cannot_be_written_is_an_error(claim, at, words):
 def test_assumptions_decide_the_verdict():
     t = sp.Symbol("t", negative=True)
     assert zerocert.prove(sp.sqrt(p**2 + 2 * p + 1) - p - 1).verdict == "zero"
-    assert zerocert.prove(sp.Eq(sp.atan(t) + sp.atan(1 / t), sp.pi / 2)).verdict == "nonzero"
+    assert zerocert.prove(sp.atan(t) + sp.atan(1 / t) - sp.pi / 2).verdict == "nonzero"
 
 
 def test_a_claim_about_integers_is_proved_for_reals_but_not_refuted_there():

@@ -1,5 +1,6 @@
 """Verdicts on SymPy objects that hold for what their assumptions allow."""
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import product
@@ -60,47 +61,59 @@ def is_zero(expression: object, *, timeout: float | None = 10.0) -> bool | None:
     if isinstance(expression, sympy.Basic):
         return _is_zero(expression, timeout)
     result = api.prove(expression, timeout=timeout)
-    return False if result.verdict == "nonzero" else _is_proved(result, all_bounded=False) or None
+    return False if result.verdict == "nonzero" else _covers(result, {}) or None
 
 
 @lru_cache(maxsize=1024)  # elimination asks about one entry many times
 def _is_zero(expression: Any, timeout: float | None) -> bool | None:
-    def attempt(values: Mapping[Any, Any], bounds: Iterable[Any] = ()) -> tuple[bool | None, Result]:
-        """The answer for the expression with these values put in, and within these bounds."""
+    def attempt(values: Mapping[Any, Any], signs: Mapping[Any, str]) -> tuple[bool | None, Result]:
+        """The answer with these values put in, and with these symbols `>` or `<` than 0."""
         writer = Writer(values)
+        bounds = [sympy.Rel(symbol, 0, sign, evaluate=False) for symbol, sign in signs.items()]
         parts = writer.parts(expression, {}, (), bounds)
         if not writer.exact:
             raise FormulaError("the text would not mean just what the expression does")
         result = api.prove(parts.claim, assume=parts.assume, timeout=timeout)
         if result.verdict == "nonzero" and not writer.thin({}):
             return False, result
-        all_bounded = all(symbol.is_extended_real for symbol in writer.symbols())
-        return _is_proved(result, all_bounded=all_bounded) or None, result
+        ranges = {name: signs.get(symbol) or _range(symbol) for symbol, name in writer.symbols().items()}
+        return _covers(result, ranges) or None, result
 
     try:
-        answer, result = attempt({})
+        answer, result = attempt({}, {})
         symbols = sorted(expression.free_symbols, key=sympy.default_sort_key)
         if answer is not None or (result.verdict == "unknown" and "limit" in (result.reason or "")):
             return answer
         if result.verdict in ("nonzero", "depends"):
             thin = [symbol for symbol in symbols if assumptions.is_thin(symbol)]
-            return False if any(attempt(values)[0] is False for values in _instances(thin)) else None
-        if any(symbol.is_extended_real for symbol in symbols):
-            # Bounds on some symbols can narrow the scope of what holds for all complex values.
-            unbounded = api.prove(Writer().text(expression, "claim"), timeout=timeout)
-            if _is_proved(unbounded, all_bounded=False):
-                return True
+            return False if any(attempt(values, {})[0] is False for values in _instances(thin)) else None
         cases = _cases_by_sign(symbols)
         return True if cases and all(attempt(*case)[0] for case in cases) else None
     except FormulaError:
         return None
 
 
-def _is_proved(result: Result, *, all_bounded: bool) -> bool:
-    """Whether a proof covers all values. One for a region says nothing of a symbol that need not be real."""
-    scope = result.scope or ""
-    whole_region = scope.startswith("for ") and "near" not in scope and "formal" not in scope
-    return result.verdict == "zero" and (scope in _EVERYWHERE or (all_bounded and whole_region))
+def _range(symbol: Any) -> str:
+    if symbol.is_extended_positive or symbol.is_extended_negative:
+        return ">" if symbol.is_extended_positive else "<"
+    return "real" if symbol.is_extended_real else "complex"
+
+
+def _covers(result: Result, ranges: Mapping[str, str]) -> bool:
+    """Whether zero is proved on the whole range of each variable: `complex`, `real`, or `>` or `<` than 0.
+
+    A theorem's region is open, and may be narrower than the bounds that were asked for. So its words are
+    compared with those that each range needs, and a scope in any other words covers nothing.
+    """
+    if result.verdict != "zero" or result.scope is None:
+        return False
+    if result.scope in _EVERYWHERE:
+        return True
+    clauses = result.scope.removeprefix("for ").split(", ")
+    return len(clauses) == len(ranges) and all(
+        kind != "complex" and (f"all real {name}" in clauses or f"{name} {kind} 0" in clauses)
+        for name, kind in ranges.items()
+    )
 
 
 def _instances(symbols: list[Any]) -> list[dict[Any, Any]]:
@@ -115,23 +128,25 @@ def _instances(symbols: list[Any]) -> list[dict[Any, Any]]:
     return [dict(zip(symbols, choice, strict=True)) for choice in dict.fromkeys(choices)]
 
 
-def _cases_by_sign(symbols: list[Any]) -> list[tuple[dict[Any, Any], list[Any]]]:
-    """Values and bounds that together cover all that real symbols can be.
+def _cases_by_sign(symbols: list[Any]) -> list[tuple[dict[Any, Any], dict[Any, str]]]:
+    """Values and signs that together cover all that the real symbols can be.
 
-    A proof does not pass the branch point of `Abs(x)` or `sqrt(x)`, but it can be made on each side and at it.
+    No proof passes the branch point of `Abs(x)` or `sqrt(x)`, but one can be made on each side and at it.
     """
-    real = [symbol for symbol in symbols if symbol.is_extended_real and symbol.is_zero is None]
+    real = [symbol for symbol in symbols if _range(symbol) == "real"]
     signs = [
-        [0, *[1] * (not symbol.is_extended_nonpositive), *[-1] * (not symbol.is_extended_nonnegative)]
+        ("=", ">")
+        if symbol.is_extended_nonnegative
+        else ("=", "<")
+        if symbol.is_extended_nonpositive
+        else "=><"
         for symbol in real
     ]
-    if not real or sympy.prod(map(len, signs)) > _MOST_CASES:
+    if not real or math.prod(map(len, signs)) > _MOST_CASES:
         return []
     cases = []
     for choice in product(*signs):
-        chosen = list(zip(real, choice, strict=True))
-        bounds = [
-            sympy.Rel(symbol, 0, ">" if sign > 0 else "<", evaluate=False) for symbol, sign in chosen if sign
-        ]
-        cases.append(({symbol: sympy.S.Zero for symbol, sign in chosen if not sign}, bounds))
+        chosen = dict(zip(real, choice, strict=True))
+        zeros = {symbol: sympy.S.Zero for symbol, sign in chosen.items() if sign == "="}
+        cases.append((zeros, {symbol: sign for symbol, sign in chosen.items() if sign != "="}))
     return cases
