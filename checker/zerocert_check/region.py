@@ -49,9 +49,13 @@ class Region:
         if not (isinstance(term, Application) and term.body is None):
             for part in with_body(term):
                 self.require_holomorphic(part)
-        if isinstance(term, Power) and term.exponent < 0 and not self.enclose(term.base).excludes_zero:
-            raise Imprecise("an argument of a function may have a pole")
+        if isinstance(term, Power) and term.exponent < 0:
+            self.require_no_zero(term.base)
         self.holomorphic.add(term)
+
+    def require_no_zero(self, term: Term) -> None:
+        if not self.enclose(term).excludes_zero:
+            raise Imprecise("an argument of a function may have a pole")
 
     def require_meromorphic(self, term: Term) -> None:
         """Every atom of the term is analytic on the whole region."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..document import Document
 from ..kernel import Fact, Kernel
-from . import algebraic, arbitrary, definition, exponential, lemma, separation, values
+from . import algebraic, arbitrary, definition, exponential, lemma, region, separation, values
 
 RULES: dict[str, Callable[[Kernel, Document], Fact | None]] = {
     "ritt": algebraic.ritt,
@@ -17,10 +17,12 @@ RULES: dict[str, Callable[[Kernel, Document], Fact | None]] = {
     "separation": separation.separation,
     "nonzero": values.nonzero,
     "enclosure": values.enclosure,
+    "radicand": values.radicand,
     "definition": definition.definition,
     "prefix": definition.prefix,
     "multiplicity": definition.multiplicity,
     "arbitrary": arbitrary.arbitrary,
     "lemma": lemma.lemma,
     "continuation": lemma.continuation,
+    "region": region.region,
 }

@@ -1,9 +1,12 @@
 """Rules about values: that a germ is not zero, and where its values lie."""
 
+from ..boxes import Box
 from ..document import Document, field, items
 from ..errors import require
 from ..kernel import Fact, Kernel
 from ..limits import within
+from ..table.elementary import LARGEST_ROOT, root
+from ..terms import ZERO
 
 
 def nonzero(kernel: Kernel, step: Document) -> Fact:
@@ -38,3 +41,15 @@ def enclosure(kernel: Kernel, step: Document) -> None:
     kernel.require_holomorphic(equal)
     kernel.boxes[term] = kernel.enclose(equal)
     kernel.holomorphic.add(term)
+
+
+def radicand(kernel: Kernel, step: Document) -> None:
+    """A root of a constant that is zero is 0, although 0 is its branch point."""
+    zero, degree = kernel.zero(field(step, "fact", str)), field(step, "degree", int)
+    require(not zero.variables, "the radicand must be a constant")
+    require(2 <= degree <= LARGEST_ROOT, "there is no root of this degree")
+    atom = root(degree)(zero)
+    kernel.algebra.relate(atom, 1, ZERO)
+    kernel.boxes[atom] = Box.of(0, kernel.precision)
+    kernel.meromorphic.add(atom)
+    kernel.holomorphic.add(atom)

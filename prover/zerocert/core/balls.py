@@ -14,7 +14,7 @@ _ELEMENTARY: dict[str, Callable[..., acb]] = {
     "I": lambda: acb(0, 1),
     "pi": acb.pi,
     "exp": acb.exp,
-    "log": acb.log,
+    "log": lambda z: _on_cut(z).log(),
     "sin": acb.sin,
     "cos": acb.cos,
 }
@@ -67,7 +67,8 @@ class Evaluation:
             return acb(value.real) if self._is_real(term) else value
         arguments = [self._value(argument) for argument in term.children]
         if isinstance(function, Root):
-            return arguments[0].sqrt() if function.degree == 2 else arguments[0].root(function.degree)
+            radicand = _on_cut(arguments[0])
+            return radicand.sqrt() if function.degree == 2 else radicand.root(function.degree)
         if isinstance(function, Hyper):
             return _hyper(arguments[: function.upper], arguments[function.upper : -1], arguments[-1])
         from ..special.values import VALUES
@@ -83,6 +84,11 @@ class Evaluation:
             return False
         arguments = [self._value(argument) for argument in term.children]
         return all(z.imag.is_zero() for z in arguments) and (name != "asin" or abs(arguments[0]) <= 1)
+
+
+def _on_cut(z: acb) -> acb:
+    """An accurate value that cannot be told from a negative number, such as exp(πi), is taken for one."""
+    return acb(z.real) if z.real < 0 and z.imag.contains(0) and z.rel_accuracy_bits() > 48 else z
 
 
 def _hyper(upper: list[acb], lower: list[acb], z: acb) -> acb:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from zerocert_check.errors import Rejected, Undefined
+from zerocert_check.table.elementary import Root
 from zerocert_check.terms import Application, Term
 
 from .atoms import atoms_of, is_symbolic
@@ -28,7 +29,7 @@ def supply_nonzero(proof: "Proof", term: Term) -> None:
         except GiveUp:
             pass
         else:
-            raise Undefined(f"division by {brief(term)}, which is identically zero")
+            raise Undefined("division by a function that is identically zero")
     try:
         prove_nonzero(proof, term)
     except GiveUp as reason:
@@ -37,6 +38,9 @@ def supply_nonzero(proof: "Proof", term: Term) -> None:
 
 def supply_analytic(proof: "Proof", atom: Application, problem: Rejected, retry: Callable[[], None]) -> None:
     """Give the kernel better enclosures of an atom's arguments, and let it try again."""
+    if isinstance(atom.function, Root) and not atom.variables and looks_zero(proof, atom.children[0]):
+        proof.add("radicand", fact=prove_zero(proof, atom.children[0]), degree=atom.function.degree)
+        return
     for argument in atom.children:
         for improve in _improvements(proof, argument):
             with suppress(Rejected, GiveUp):
@@ -68,12 +72,10 @@ def _diagnosis(proof: "Proof", atom: Application, problem: Rejected) -> Exceptio
     values = [value_at(proof.point, argument, EXACT_BITS) for argument in atom.children]
     if not all(value.is_finite() for value in values):
         return BadPoint(f"an argument of {brief(atom)} is singular at the point")
-    if not atom.variables and not is_nonzero(values[-1]) and atom.function.never_zero:
-        return GiveUp(f"the radicand of {brief(atom)} appears to be 0; write it as 0")
     here, near = value_at(proof.point, atom, EXACT_BITS), proof.sample(EXACT_BITS)
-    if here.is_finite() and here.rel_accuracy_bits() > EXACT_BITS // 2 and all(map(is_nonzero, values[-1:])):
-        if proof.precision < EXACT_BITS:
-            return NeedsPrecision()
+    regular = here.is_finite() and here.rel_accuracy_bits() > EXACT_BITS // 2 and is_nonzero(values[-1])
+    if regular and proof.precision < EXACT_BITS:
+        return NeedsPrecision()
     if not here.is_finite() or not is_nonzero(values[-1]):
         return BadPoint(f"{brief(atom)} has a branch point or a singularity at the point")
     if atom.variables and not near(atom.children[-1]).imag.contains(0):

@@ -12,7 +12,7 @@ from flint import acb, arb, ctx
 
 from zerocert_check.algebra import Factor
 from zerocert_check.document import Document
-from zerocert_check.errors import Imprecise, Rejected
+from zerocert_check.errors import Imprecise, Rejected, Undefined
 from zerocert_check.kernel import Kernel, Library
 from zerocert_check.proof import run
 from zerocert_check.rules.arbitrary import declare_instances
@@ -21,7 +21,7 @@ from zerocert_check.terms import Application, Term, Variable
 
 from .atoms import is_defined
 from .balls import NAN, Evaluation, jitter
-from .printing import text
+from .printing import brief, text
 from .tidying import without_unused
 
 if TYPE_CHECKING:
@@ -157,6 +157,12 @@ class Proof(Kernel):
         return base + self._offset(seed, evaluation.precision)
 
     # What the kernel would otherwise reject.
+
+    def require_divisor(self, term: Term) -> None:
+        try:
+            super().require_divisor(term)
+        except Undefined as problem:
+            raise Undefined(f"division by {brief(term)}, which is identically zero") from problem
 
     def require_nonzero_factor(self, factor: Factor) -> None:
         try:

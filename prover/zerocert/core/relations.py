@@ -116,13 +116,10 @@ class Relations:
         waiting, sample = self._waiting[lattice], self.proof.sample()
         while waiting:
             earlier = waiting.pop(0)
-            if earlier not in lattice and (relation := lattice.add(earlier, sample(earlier))):
-                if (
-                    lattice is self._logarithms
-                    and isinstance(earlier, Application)
-                    and earlier.function is log
-                ):
-                    self._postponed.append((earlier, relation))
+            relation = None if earlier in lattice else lattice.add(earlier, sample(earlier))
+            is_logarithm = isinstance(earlier, Application) and earlier.function is log
+            if relation and is_logarithm and lattice is self._logarithms:
+                self._postponed.append((earlier, relation))
         return None if w in lattice else lattice.add(w, sample(w))
 
     def _relate_exponential(self, atom: Application) -> None:
