@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from .export import to_coq as to_coq
     from .model import Claim as Claim
     from .model import Result as Result
+    from .series import Series as Series
+    from .series import SeriesError as SeriesError
     from .symbolic.deciding import is_zero as is_zero
     from .symbolic.solutions import check_dsolve as check_dsolve
     from .symbolic.solutions import check_integral as check_integral
@@ -29,6 +31,8 @@ _EXPORTS = {
     "Claim": "zerocert.model",
     "NotExported": "zerocert.export",
     "Result": "zerocert.model",
+    "Series": "zerocert.series",
+    "SeriesError": "zerocert.series",
     "Theorem": "zerocert_check.document",
     "check": "zerocert.api",
     "check_dsolve": "zerocert.symbolic.solutions",

@@ -1,6 +1,7 @@
 """The Python interface: prove a claim under limits, and check a certificate."""
 
 import os
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -45,6 +46,17 @@ def prove(
     except (TypeError, ValueError) as error:
         return Result(verdict="error", reason=f"at: {error}")
     definitions, bounds = _several(where), _several(assume)
+    if (sympy := sys.modules.get("sympy")) and isinstance(claim, sympy.Basic):
+        from .symbolic import deciding
+
+        options = {
+            "method": method,
+            "timeout": timeout,
+            "memory": memory,
+            "syntax": syntax,
+            "archive": archive,
+        }
+        return deciding.prove(claim, at=point, where=definitions, assume=bounds, **options)
     parts = (claim, point, definitions, bounds, syntax)
     plain = all(type(part) in (str, int) for part in (claim, *point, *point.values(), *definitions, *bounds))
     folder = None if archive is None else os.path.abspath(archive)

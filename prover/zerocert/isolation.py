@@ -12,6 +12,7 @@ The function must be importable, and its arguments and result must pickle.
 
 import atexit
 import faulthandler
+import gc
 import math
 import os
 import pickle
@@ -257,6 +258,7 @@ def fork_worker() -> None:
     elsewhere it does nothing.
     """
     if sys.platform == "linux" and threading.active_count() == 1:
+        gc.freeze()  # a collection would copy every shared page
         forked = Worker(fork=True)
         _living.add(forked)
         _idle.append(forked)

@@ -5,6 +5,7 @@ either a function `command` or, if it has subcommands, a `typer.Typer` called `a
 command that runs is imported.
 """
 
+import gc
 import io
 import os
 import sys
@@ -32,6 +33,9 @@ COMMANDS = (
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run a command and exit with its status. Set ZEROCERT_DEBUG=1 to see the traceback of a bug."""
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:  # the process is ours, and start-up is most of a short command's time
+        gc.set_threshold(50_000)  # imports make many objects and no garbage
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # spares a search of every package
     _prepare_streams()
     try:
         group = _group(words[:1] if words and words[0] in COMMANDS else COMMANDS)

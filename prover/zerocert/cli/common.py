@@ -95,16 +95,16 @@ def conclude(result: "Result", output: Path | None, as_json: bool, archive: Path
     from ..model import EXIT_STATUS
 
     saved = failure = None
-    if output and result.certificate:
+    if output and (certificate := result.certificate):
         try:
             output.parent.mkdir(parents=True, exist_ok=True)
             if archive and (output.is_file() or not output.exists()):  # not beside /dev/stdout
                 from ..archive.lemmas import copy_lemmas
 
-                copies = copy_lemmas(result.certificate, archive, output.parent)
+                copies = copy_lemmas(certificate, archive, output.parent)
                 notes = tuple(f"a lemma that the certificate cites is in {copy}" for copy in copies)
                 result = result.model_copy(update={"notes": result.notes + notes})
-            output.write_bytes(canonical(result.certificate))
+            output.write_bytes(canonical(certificate))
             saved = str(output)
         except OSError as error:
             failure = f"cannot write the certificate to {output}: {error.strerror}"

@@ -25,12 +25,7 @@ def command(
         api.check(certificate, archive=archive)
     except CheckError as error:
         common.fail(f"{certificate}: {error}", error.status)
-    if "equation" in document:
-        from ..algebraic import explain as explain_equation
+    from ..explain import explain
 
-        text = explain_equation(document, latex=latex)
-    else:
-        from ..explain import explain
-
-        text = explain(document, latex=latex)
+    text = explain(document, latex=latex)
     print(common.printable(text.rstrip("\n")))

@@ -19,7 +19,10 @@ def describe(outcome: Outcome) -> str:
     details = [outcome.reason if record.id is not None else result.reason, *result.notes]
     if record.expect and not outcome.as_expected:
         details.append(f"expected: {record.expect}")
-    lines = [" ".join(headline.splitlines()), *(line for text in details if text for line in text.split("\n"))]
+    lines = [
+        " ".join(headline.splitlines()),
+        *(line for text in details if text for line in text.split("\n")),
+    ]
     verdict = coloured(result.verdict) if sys.stdout.isatty() else result.verdict
     padding = " " * max(1, 8 - len(result.verdict))
     return verdict + padding + f"\n{'':8}".join(map(printable, lines))

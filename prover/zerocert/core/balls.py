@@ -60,7 +60,7 @@ class Evaluation:
 
     def _applied(self, term: Application) -> acb:
         function = term.function
-        if function.name in _ELEMENTARY:
+        if function.name in _ELEMENTARY and len(term.children) < 2:
             return _ELEMENTARY[function.name](*map(self._value, term.children))
         if term.body is not None:
             value = self._value(term.body)

@@ -1,0 +1,5 @@
+"""D-algebraic power series as Python objects."""
+
+from .arithmetic import Series, SeriesError
+
+__all__ = ["Series", "SeriesError"]
