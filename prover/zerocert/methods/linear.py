@@ -34,7 +34,7 @@ def prove(proof: Proof, term: Term) -> str:
     for by, base in _base_points(proof, term):
         try:
             if base is proof.point[by]:
-                return separate(proof, by, [term], [[annihilator(proof, term, by)]])
+                return prove_at_point(proof, term, by)
             if proof.depth < DEEPEST_LEMMA:
                 return _by_continuation(proof, term, by, base)
         except GiveUp as problem:
@@ -42,6 +42,12 @@ def prove(proof: Proof, term: Term) -> str:
         except Rejected as problem:
             reason = GiveUp(problem.reason)
     raise reason
+
+
+def prove_at_point(proof: Proof, term: Term, by: Variable) -> str:
+    """Prove the term zero by its equation in one variable, and its series at the proof's own point."""
+    proof.used("linear")
+    return separate(proof, by, [term], [[annihilator(proof, term, by)]])
 
 
 def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term]]:
