@@ -1,7 +1,7 @@
 """Certificates for "are all solutions of a linear differential equation algebraic?".
 
-They are exactly when the monodromy group is finite and the singular points are regular. A rule is a
-function that rejects unless its theorem applies; `certificates/SPEC-algebraic.md` has the proofs.
+They are exactly when the differential Galois group is finite. Each step is about a right factor of the
+operator. A rule rejects unless its theorem applies; `certificates/SPEC-algebraic.md` has the proofs.
 """
 
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from collections.abc import Callable
 from ..document import FORMAT, Document, Theorem, field, items
 from ..errors import CheckError, Rejected, Unreadable, require
 from . import finite, local, monodromy, reading
-from .differential import Operator, Y, apply, modulo, power
+from .differential import Operator, is_right_factor
 
 RULES: dict[str, tuple[str, Callable[[Operator, Document], None]]] = {
     "integrals": ("algebraic", finite.integrals),
@@ -36,17 +36,13 @@ def check(certificate: Document) -> Theorem:
     text, verdict = field(certificate, "equation", str), field(certificate, "verdict", str)
     operator = reading.operator(text)
     proved: dict[str, list[Operator]] = {"algebraic": [], "transcendental": [], "solution": []}
-    rules = RULES | {
-        "sum": ("algebraic", lambda _, step: finite.span(len(operator) - 1, proved["algebraic"], step))
-    }
+    rules = RULES | {"sum": ("algebraic", lambda _, step: finite.span(operator, proved["algebraic"], step))}
     for index, step in enumerate(items(certificate, "steps", dict), 1):
         try:
             require(field(step, "rule", str) in rules, "there is no such rule")
             conclusion, rule = rules[step["rule"]]
             factor = reading.operator(field(step, "equation", str)) if "equation" in step else operator
-            require(
-                not modulo(apply(operator, power(Y)), factor), "the step's equation is not a right factor"
-            )
+            require(is_right_factor(factor, operator), "the step's equation is not a right factor")
             rule(factor, step)
         except CheckError as error:
             name = ascii(step.get("rule"))[:30]

@@ -131,6 +131,10 @@ def modulo(form: Form, operator: Operator) -> Form:
     return reduce(form, apply(operator, power(Y)))
 
 
+def is_right_factor(factor: Operator, operator: Operator) -> bool:
+    return not modulo(apply(operator, power(Y)), factor)
+
+
 def logarithmic_derivative(radical: Iterable[tuple[Form, Fraction]]) -> Ratio:
     """Of a product of nonzero polynomials, each to a rational power."""
     numerator, denominator = ZERO, ONE

@@ -44,12 +44,13 @@ def integrals(operator: Operator, step: Document) -> None:
     require(all(independent(tangents)), "the stabiliser of the forms is not finite")
 
 
-def span(order: int, factors: list[Operator], step: Document) -> None:
-    """The solutions of right factors span those of an operator of this order.
+def span(operator: Operator, factors: list[Operator], step: Document) -> None:
+    """The solutions of right factors span those of the operator.
 
     They do if no operator of lower order annihilates them all: if the remainders of y, y', … are
     independent over Q(x). That follows from their independence at one point.
     """
+    order = len(operator) - 1
     marked = sum((power(R, j) * power(Y + j) for j in range(order)), ZERO)
     values = (modulo(marked, factor).at(X, reading.rational(step, "at")) for factor in factors)
     remainders = sum((power(X, i) * value for i, value in enumerate(values)), ZERO).coefficients(R)
@@ -79,9 +80,7 @@ def _hypergeometric(operator: Operator, step: Document) -> tuple[list[Fraction],
     alphas, betas = ([reading.number(text) for text in items(step, key, str)] for key in ("alpha", "beta"))
     scale, centre = reading.rational(step, "scale"), reading.rational(step, "centre")
     degree, base = field(step, "degree", int), vanishing_at(X, centre)
-    require(
-        len(alphas) == len(betas) == len(operator) - 1, "there must be as many of each parameter as the order"
-    )
+    require(len(alphas) == len(betas) == len(operator) - 1, "the parameters do not match the order")
     require(scale != 0 and degree > 0, "the argument must not be constant")
     require(not {a % 1 for a in alphas} & {b % 1 for b in betas}, "the equation is reducible")
     denominator = lcm(*(parameter.denominator for parameter in alphas + betas))
@@ -120,8 +119,6 @@ def _solves(operator: Operator, step: Document, name: str, twist: Ratio) -> None
     """At each root of the polynomial, which stands for y, the twist is a solution's logarithmic derivative."""
     polynomial = reading.polynomial(field(step, "polynomial", str), {"x": X, name: Y})
     value = polynomial.at(X, reading.rational(step, "at"))
-    require(
-        value.degree(Y) == polynomial.degree(Y) > 0, "the polynomial must keep a positive degree at the point"
-    )
+    require(value.degree(Y) == polynomial.degree(Y) > 0, "the polynomial lacks a root at the point")
     require(coprime(value, value.partial(Y), Y), "the polynomial has a repeated root at the point")
     require(not reduce(apply(operator, ONE, twist), polynomial), "the roots do not give solutions")

@@ -23,6 +23,7 @@ from .differential import (
     coprime,
     divide,
     independent,
+    is_right_factor,
     logarithmic_derivative,
     modulo,
     power,
@@ -123,13 +124,11 @@ def no_complement(operator: Operator, step: Document) -> None:
     a finite point, and degree at most j + d at infinity, where d is the greatest difference of exponents.
     """
     factor, order = reading.operator(field(step, "factor", str)), len(operator) - 1
-    require(not modulo(apply(operator, power(Y)), factor), "the factor does not divide the operator")
+    require(is_right_factor(factor, operator), "the factor does not divide the operator")
     poles, growth, uncovered = [], None, operator[-1]
     for text, listed in entries(step, "exponents", list).items():
-        point, exponents = (
-            Point(operator, text),
-            [reading.number(typed(e, str, "an exponent")) for e in listed],
-        )
+        point = Point(operator, text)
+        exponents = [reading.number(typed(exponent, str, "an exponent")) for exponent in listed]
         require(len(exponents) == order, "each point needs as many exponents as the order")
         require(point.has_exponents(exponents), "these are not the exponents at the point")
         spread = within("order", floor(max(exponents) - min(exponents)))

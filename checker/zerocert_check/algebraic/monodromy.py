@@ -105,7 +105,7 @@ class Monodromy:
         pivot = equation.pop((n, 0), Disc(0))
         majorant: Counter[int] = Counter()  # for each distance that the recurrence reaches back
         for (j, power), c in equation.items():
-            majorant[n - j + power] += c.most() * self.terms**j << n - j + power
+            majorant[n - j + power] += c.most() * self.terms**j * 2 ** (n - j + power)
         slack = pivot.least() * self.terms**n - majorant.total()
         require(slack > 0, "a segment is too long, or meets a singular point")
         columns = [self.derivatives(series, majorant, slack) for series in self.solutions(equation, pivot)]
@@ -138,7 +138,7 @@ class Monodromy:
         """
         n, length, sizes = self.order, len(series), [c.most() << k for k, c in enumerate(series)]
         bound = sum(weight * max(sizes[-distance:]) for distance, weight in majorant.items()) // slack + 1
-        tails = [Disc(0, 0, (bound * perm(length, j) << j + 1 >> length) + 1) for j in range(n)]
+        tails = [Disc(0, 0, bound * perm(length, j) * 2 ** (j + 1) // 2**length + 1) for j in range(n)]
         return [
             total([tails[j], *(c.times(Disc(perm(k, j))) for k, c in enumerate(series))]) for j in range(n)
         ]

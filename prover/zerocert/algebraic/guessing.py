@@ -19,7 +19,7 @@ from .series import Image, Series, frobenius, ordinary_point, window
 UNKNOWNS = (80, 250, 600)
 """Numbers of coefficients for the polynomial, tried in turn."""
 HIGHEST_ROOT = 240
-MOST_PRIMES = 16
+MOST_PRIMES = 40
 Expansion = Callable[[int, Image], Series]
 """Gives a series of a length."""
 
