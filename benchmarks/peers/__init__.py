@@ -1,0 +1,1 @@
+"""Driving zerocert and the algebra systems that it is compared with."""
