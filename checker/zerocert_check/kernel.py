@@ -18,8 +18,8 @@ from .limits import spend, within
 from .region import Region
 from .scope import Scope
 from .series import Expansion
-from .statement import Abbreviation, Statement
-from .symbolic import Solution
+from .statement import Statement
+from .symbolic import Example, Solution
 from .terms import Application, Power, Product, Term, Variable, subterms
 
 if TYPE_CHECKING:
@@ -55,7 +55,8 @@ class Kernel(Region):
         for name, tree in self.statement.at.items():
             self.add_variable(name, Scope({}, {}).term(tree))
 
-        self.instance: dict[str, Abbreviation] = {}  # a polynomial for each arbitrary function
+        self.instance: dict[str, Example] = {}  # a polynomial for each arbitrary function
+        self.supposed: set[Term] = set()  # the parts of the claim that are admitted by hypothesis
         self.facts: dict[str, Fact | None] = {}
         self.pending = {*self.statement.data, *self.statement.equations}  # clauses not yet shown to hold
         self.unconfirmed: set[int] = set()  # those of them for which a simple equation stands in

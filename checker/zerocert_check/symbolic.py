@@ -51,6 +51,34 @@ def differentiated(term: Term, variables: tuple[Variable, ...], orders: tuple[in
     return term
 
 
+class Example(Family):
+    """A polynomial in the place of an arbitrary function.
+
+    Its applications are not multiplied out, so a term has the same obligations as with the arbitrary function:
+    with f = 1, `sqrt(f(x) - 1)` does not become `sqrt(0)`, which has none.
+    """
+
+    def __init__(self, name: str, variables: tuple[Variable, ...], polynomial: Term) -> None:
+        super().__init__(name, len(variables))
+        self.variables, self.polynomial = variables, polynomial
+
+    def _member(self, orders: tuple[int, ...]) -> Derivative:
+        return ExampleDerivative(self, orders)
+
+
+class ExampleDerivative(Derivative):
+    family: Example
+
+    def body(self, *arguments: Term) -> Term:
+        variables = self.family.variables
+        value = differentiated(self.family.polynomial, variables, self.orders)
+        return substitute(value, dict(zip(variables, arguments, strict=True)))
+
+    def require_analytic(self, region: Region, term: Application) -> None:
+        for argument in term.children:
+            region.require_holomorphic(argument)
+
+
 class Solution(Family):
     """The one solution of some equations near a base point. Its parameters are further arguments.
 

@@ -6,7 +6,7 @@ from ..grammar import parse_equation
 from ..kernel import Kernel
 from ..scope import Scope
 from ..statement import abbreviation
-from ..symbolic import Derivative, Family
+from ..symbolic import Derivative, Example, Family
 from ..terms import Application, Power, Term, subterms, variable, with_body
 
 
@@ -24,9 +24,10 @@ def declare_instances(kernel: Kernel, *, fixed: bool) -> None:
         statement.require_variables(instance)
         free = statement.functions - statement.defined - set(kernel.scope.functions)
         require(name in free, f"{name!a} is not an arbitrary function of the claim")
-        body = Scope({name: variable(name) for name in instance.variables}, {}).term(instance.body)
+        variables = {name: variable(name) for name in instance.variables}
+        body = Scope(variables, {}).term(instance.body)
         require(body.plain, "an instance must be a polynomial")
-        kernel.instance[name] = instance
+        kernel.instance[name] = Example(name, tuple(variables.values()), body)
         kernel.scope.functions[name] = instance if fixed else Family(name, len(instance.variables))
 
 
@@ -37,7 +38,7 @@ def arbitrary(kernel: Kernel, step: Document) -> None:
     """
     scope = Scope(kernel.scope.values, {**kernel.scope.functions, **kernel.instance})
     kernel.require_meromorphic(scope.difference(kernel.statement.claim))
-    supposed: set[Term] = set()
+    supposed = kernel.supposed
     for term in subterms(kernel.claim, with_body):
         if _is_arbitrary(term) or supposed.intersection(term.children):
             supposed.add(term)
