@@ -6,9 +6,9 @@ from typing import Any
 from .. import api, isolation
 from ..model import Result
 from .errors import CoqError, NotExported
-from .project import CoqFile, Location, Theorem, run_coq
+from .project import AXIOMS, CoqFile, Location, Theorem, run_coq
 
-__all__ = ["CoqError", "CoqFile", "NotExported", "Theorem", "run_coq", "to_coq"]
+__all__ = ["AXIOMS", "CoqError", "CoqFile", "NotExported", "Theorem", "run_coq", "to_coq"]
 
 DEFAULT_TIMEOUT = 120.0
 

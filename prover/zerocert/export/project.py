@@ -23,6 +23,8 @@ MODULES = (
     "Gronwall",
     "Solutions",
 )
+# The standard library's classical axioms, on which its real numbers rest.
+AXIOMS = ("classic", "functional_extensionality_dep", "sig_forall_dec", "sig_not_dec")
 PACKAGES = "coq, libcoq-coquelicot and libcoq-interval"
 _SOURCES = [f"{LIBRARY}/{module}.v" for module in MODULES]
 _OPTIONS = ("-Q", LIBRARY, LIBRARY)
@@ -42,8 +44,12 @@ class Theorem(NamedTuple):
 
 
 class CoqFile(NamedTuple):
-    source: str
+    header: str
     theorems: tuple[Theorem, ...]
+
+    @property
+    def source(self) -> str:
+        return "\n".join([self.header, *(theorem.source + "\n" for theorem in self.theorems)])
 
     def write(self, path: Location) -> None:
         """Write the file, and beside it the library and a `_CoqProject`. An existing project is added to."""

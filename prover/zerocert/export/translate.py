@@ -27,12 +27,10 @@ def translate(document: Mapping[str, Any]) -> CoqFile:
         theorems = [_theorem(holds, true=True), _theorem(fails, true=False)]
     else:
         theorems = [_theorem(document, true=document["verdict"] == "zero")]
-    source = "\n".join([HEADER, *(theorem.source + "\n" for theorem in theorems)])
-    if len(source) > LONGEST_SOURCE:
-        raise NotExported(
-            f"the proof has {len(source):,} characters, too many for Coq to read in reasonable time"
-        )
-    return CoqFile(source, tuple(theorems))
+    file = CoqFile(HEADER, tuple(theorems))
+    if (length := len(file.source)) > LONGEST_SOURCE:
+        raise NotExported(f"the proof has {length:,} characters, too many for Coq to read in reasonable time")
+    return file
 
 
 def _theorem(document: Mapping[str, Any], *, true: bool) -> Theorem:
