@@ -43,10 +43,7 @@ def table(records: list[Record], answers: Answers) -> Iterator[str]:
     yield "|---|--:|--:|--:|--:|--:|"
     for name, found in answers.items():
         right = sum(map(is_right, records, found))
-        contrary = sum(
-            a.verdict in ("zero", "nonzero") and not is_right(r, a)
-            for r, a in zip(records, found, strict=True)
-        )
+        contrary = sum(answer.verdict not in ("unknown", "error") for answer in found) - right
         seconds, peak = [answer.seconds for answer in found], max(answer.megabytes for answer in found)
         times = f"{1000 * median(seconds):.1f} | {sum(seconds):.1f}"
         yield f"| {name} | {right} of {len(records)} | {contrary} | {times} | {peak:.0f} |"
