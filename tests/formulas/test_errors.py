@@ -126,6 +126,8 @@ def test_an_error_names_the_part_that_it_is_in(parts, words):
         "x^" * 1_000 + "x",
         "x + " * 1_000_000 + "x",
         "1e999999999",
+        "x1.5e999999999",
+        "log_{1e999999999}(x) +",
         "1e9999 + " * 1_000 + "1",
         "binomial(" * 40 + "x" + ", 2)" * 40,
         "",
@@ -134,6 +136,20 @@ def test_an_error_names_the_part_that_it_is_in(parts, words):
 )
 def test_hostile_sizes_are_refused_briefly(text):
     assert len(str(error_of(text))) < 400
+
+
+@pytest.mark.parametrize(
+    ("text", "understood"),
+    [
+        ("s_0e84544 == a1e99999", "s_0e84544 == a1e99999"),
+        ("2 x_1d99999 = k2b123456^2", "2*x_1d99999 == k2b123456**2"),
+        ("Sin[a1e999999]", "sin(a1e999999)"),
+        ("%pi*s_1b999999", "pi*s_1b999999"),
+        ("\\alpha_{0e84544}", "alpha_0e84544"),
+    ],
+)
+def test_the_digits_of_a_name_are_no_number(text, understood):
+    assert read_claim(text)[0].claim == understood
 
 
 def test_a_tower_of_powers_is_not_computed():

@@ -17,8 +17,10 @@ from .trees import Chain
 _LONGEST = 1_000_000  # characters in all the texts of a claim
 LONGEST_TO_TRANSLATE = 100_000
 _MOST_ZEROS = 50_000  # that the exponents of a claim's decimals may stand for
-_DECIMAL = re.compile(r"\.|[0-9][eE]")
-_LARGE_EXPONENT = re.compile(r"[0-9.](?:[eE]|\*\^|[bBdD])[-+]?0*+([0-9]{3,12})")
+# A name comes first in these two, so that the digits in `s_0e84544` are passed over with it.
+_NAME = r"[A-Za-z_][A-Za-z_0-9]*+(?:(?<=_)\{[A-Za-z0-9]++\})?"
+_DECIMAL = re.compile(rf"{_NAME}|(\.|[0-9][eE])")
+_LARGE_EXPONENT = re.compile(rf"{_NAME}|[0-9.](?:[eE]|\*\^|[bBdD])[-+]?0*+([0-9]{{3,12}})")
 _OPENING_BRACKETS = re.compile(r"(?<![(\[{])[(\[{]{201}")
 _RATIONAL = re.compile(r"-?[0-9]{1,50}(?:/[0-9]{1,50})?")
 _EVIDENT_NAMES = functions.CONSTANTS | GREEK.keys() - {"Pi"} | set(ascii_letters) - {"e", "i"}
@@ -46,7 +48,7 @@ def _refuse_huge_decimals(sources: list[Source]) -> None:
     zeros = 0
     for source in sources:
         for match in _LARGE_EXPONENT.finditer(source.text):
-            if (zeros := zeros + int(match[1])) > _MOST_ZEROS:
+            if (zeros := zeros + int(match[1] or 0)) > _MOST_ZEROS:
                 raise source.error("the exponent is too large: write a power of 10", match.start(1))
 
 
@@ -69,7 +71,9 @@ def literal_reading(source: Source) -> Chain | None:
 def is_evident(source: Source, chain: Chain, given: Collection[str]) -> bool:
     """The common case, in which there is nothing to decide and nothing to note."""
     sides, relations = chain
-    if _DECIMAL.search(source.text) or (source.role in ("claim", "at") and relations not in ([], ["=="])):
+    if any(_DECIMAL.findall(source.text)) or (
+        source.role in ("claim", "at") and relations not in ([], ["=="])
+    ):
         return False
     return not (source.role == "at" and relations) and all(
         _is_evident_name(node, given) for node in trees.walk(*sides) if isinstance(node, Name)
