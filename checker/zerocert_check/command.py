@@ -73,8 +73,9 @@ def _files(paths: Sequence[Path]) -> Iterator[Path]:
 def _read(path: Path, limits: Limits) -> Document:
     try:
         with metered(limits), path.open("rb") as file:
-            within("size", path.stat().st_size)
-            return loads(file.read(limits.size + 1))
+            return loads(
+                file.read(within("size", path.stat().st_size) or limits.size + 1)
+            )  # a pipe has size 0
     except OSError as error:
         raise Unreadable(f"cannot be read: {error.strerror}") from error
 

@@ -57,6 +57,10 @@ class Interval:
             exponent = max(min(self.exponent, other.exponent), coarse)
         return *self.ends(exponent), *other.ends(exponent), exponent
 
+    @property
+    def middle(self) -> "Interval":
+        return Interval(self.low + self.high, self.low + self.high, self.exponent - 1, self.precision)
+
     def hull(self, other: "Interval") -> "Interval":
         a, b, c, d, exponent = self._aligned(other)
         return Interval(min(a, c), max(b, d), exponent, self.precision)
@@ -128,17 +132,17 @@ class Interval:
         return value.with_precision(self.precision)
 
     def cos_sin(self) -> tuple["Interval", "Interval"]:
-        """Both are found at the lower end, and move no faster than their argument."""
+        """Both are found at the middle, and move no faster than their argument."""
         if self.is_zero:
             return self + 1, self
-        small, halvings = Interval(self.low, self.low, self.exponent, self.precision)._reduced()
+        small, halvings = self.middle._reduced()
         cos = _power_series(small.square(), lambda k: (-1, 2 * k * (2 * k - 1)))
         sin = _power_series(small.square(), lambda k: (-1, 2 * k * (2 * k + 1))) * small
         for _ in range(halvings):
             cos, sin = cos.square() - sin.square(), (cos * sin).shifted(1)
-        width = Interval(0, self.high - self.low, self.exponent, self.precision)
+        radius = Interval(0, self.high - self.low, self.exponent - 1, self.precision)
         cos, sin = cos.with_precision(self.precision), sin.with_precision(self.precision)
-        return cos.widened(width), sin.widened(width)
+        return cos.widened(radius), sin.widened(radius)
 
     def log(self) -> "Interval":
         """Square roots bring x near 1, where log x = 2·atanh((x − 1)/(x + 1))."""
@@ -170,7 +174,7 @@ def pi(precision: int) -> Interval:
 def _power_series(x: Interval, ratio: Callable[[int], tuple[int, int]]) -> Interval:
     """The sum of t_0 = 1 and t_k = t_(k−1)·x·ratio(k), for |x| < 1/4 and |ratio(k)| ≤ 1.
 
-    It is summed in fixed point at the lower end. A step adds under 2 units of error and shrinks
+    It is summed in fixed point at the middle. A step adds under 2 units of error and shrinks
     what was there by 4, so each term is within 3 units, and the tail after a term of at most 1 unit
     is within 2. The derivative is below 1/(1 − 1/4)² < 2, which covers the rest of the interval.
     """
@@ -180,11 +184,11 @@ def _power_series(x: Interval, ratio: Callable[[int], tuple[int, int]]) -> Inter
     spend(bits * (1 + bits // 256))
     low, high = x.ends(-bits)
     total = term = 1 << bits
-    count = 0
+    count, middle = 0, (low + high) // 2
     while abs(term) > 1:
         count += 1
         numerator, denominator = ratio(count)
-        term = (term * low >> bits) * numerator // denominator
+        term = (term * middle >> bits) * numerator // denominator
         total += term
-    error = 3 * count + 2 + 2 * (high - low)
+    error = 3 * count + 2 + 2 * (high - middle)
     return Interval(total - error, total + error, -bits, x.precision)

@@ -62,7 +62,7 @@ class Builtin(Function):
             self._domain(*map(region.enclose, term.children))
 
     def is_entire(self, term: Application) -> bool:
-        return not self._domain
+        return term.body is not None or not self._domain
 
     def enclose(self, region: Region, term: Application) -> Box:
         if term.body is None:

@@ -41,9 +41,7 @@ def exact_integer(z: Box) -> int | None:
 
 
 def midpoint(z: Box) -> Box:
-    return Box(
-        *(Interval(x.low + x.high, x.low + x.high, x.exponent - 1, x.precision) for x in (z.real, z.imag))
-    )
+    return Box(z.real.middle, z.imag.middle)
 
 
 def require_no_pole(z: Box) -> None:

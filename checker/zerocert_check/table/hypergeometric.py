@@ -85,7 +85,9 @@ class Hyper(Function):
             region.enclose(1 - z).require_one_branch()
 
     def is_entire(self, term: Application) -> bool:
-        return self.upper <= self.lower and not any(b.variables for b in self.split(term.children)[1])
+        """Gauss's sum and the value at 0 do not count: as parameters vary, a series may end and differ."""
+        entire = self.upper <= self.lower and not any(b.variables for b in self.split(term.children)[1])
+        return entire or self.degree(term.children) is not None
 
     def enclose(self, region: Region, term: Application) -> Box:
         self.require_analytic(region, term)
