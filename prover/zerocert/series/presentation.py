@@ -43,9 +43,8 @@ def derived(
             raise ValueError(f"{name} is near {at[name]} in one series and near {value} in another")
     name = fresh_name(expression, names)
     where = [*(clause for source in sources for clause in source.where), *clauses]
-    return Presentation(
-        name, names, (*dict.fromkeys(where), f"{name}({', '.join(names)}) == {expression}"), at
-    )
+    where.append(f"{name}({', '.join(names)}) == {expression}")
+    return Presentation(name, names, tuple(dict.fromkeys(where)), at)
 
 
 def privately_named(claim: Claim) -> Claim:

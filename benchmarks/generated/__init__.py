@@ -1,0 +1,1 @@
+"""Random claims, and their truth as mpmath sees it."""
