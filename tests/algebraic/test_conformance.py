@@ -77,7 +77,9 @@ def test_only_this_condition_stops_it(entry, monkeypatch):
 def test_the_forged_verdicts_are_false():
     forged = [read(e) for e in REJECTED if not name(e).startswith(("solution-", "riccati-", "stray-"))]
     claims = {(c["equation"], c["verdict"]) for c in forged}
-    assert [claim for claim in claims if decide(claim[0]).verdict in (claim[1], "unknown")] == []
+    assert [
+        claim for claim in claims if decide(claim[0], solutions=False).verdict in (claim[1], "unknown")
+    ] == []
 
 
 def test_every_condition_has_a_forgery():

@@ -6,8 +6,8 @@ operator. A rule rejects unless its theorem applies; `certificates/SPEC-algebrai
 
 from collections.abc import Callable
 
-from ..document import FORMAT, Document, Theorem, field, items
-from ..errors import CheckError, Rejected, Unreadable, require
+from ..document import Document, Theorem, field, items
+from ..errors import CheckError, Rejected, require
 from . import finite, local, monodromy, reading
 from .differential import Operator, is_right_factor
 
@@ -28,10 +28,8 @@ RULES: dict[str, tuple[str, Callable[[Operator, Document], None]]] = {
 
 
 def check(certificate: Document) -> Theorem:
-    """The theorem that a certificate proves. The caller puts the limits in force, with `limits.metered`."""
-    if certificate.get("format") != FORMAT:
-        raise Unreadable(f"the format is not {FORMAT}")
-    for key in ("claim", "at", "where", "assume"):
+    """The theorem proved. `zerocert_check.check` has read the format and put the limits in force."""
+    for key in ("at", "where", "assume"):
         require(key not in certificate, f"a certificate with an equation has no '{key}'")
     text, verdict = field(certificate, "equation", str), field(certificate, "verdict", str)
     operator = reading.operator(text)

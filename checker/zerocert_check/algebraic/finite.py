@@ -8,23 +8,8 @@ from ..document import Document, field, items
 from ..errors import require
 from ..limits import spend
 from . import reading
-from .differential import (
-    ONE,
-    ZERO,
-    Operator,
-    R,
-    Ratio,
-    X,
-    Y,
-    apply,
-    coprime,
-    independent,
-    logarithmic_derivative,
-    modulo,
-    power,
-    reduce,
-    vanishing_at,
-)
+from .differential import Operator, Ratio, apply, logarithmic_derivative, modulo, reduce
+from .forms import ONE, ZERO, R, X, Y, coprime, independent, power, vanishing_at
 
 
 def integrals(operator: Operator, step: Document) -> None:
@@ -77,7 +62,7 @@ def _hypergeometric(operator: Operator, step: Document) -> tuple[list[Fraction],
 
     Here θ = z·d/dz, and z = scale·(x - centre)**degree.
     """
-    alphas, betas = ([reading.number(text) for text in items(step, key, str)] for key in ("alpha", "beta"))
+    alphas, betas = reading.rationals(step, "alpha"), reading.rationals(step, "beta")
     scale, centre = reading.rational(step, "scale"), reading.rational(step, "centre")
     degree, base = field(step, "degree", int), vanishing_at(X, centre)
     require(len(alphas) == len(betas) == len(operator) - 1, "the parameters do not match the order")

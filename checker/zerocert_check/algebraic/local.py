@@ -7,29 +7,12 @@ valuations. These are the roots of the indicial polynomial, which so has n disti
 from fractions import Fraction
 from math import floor, gcd, prod
 
-from ..document import Document, entries, field, typed
-from ..errors import Rejected, require
+from ..document import Document, entries, field
+from ..errors import require
 from ..limits import spend, within
 from . import reading
-from .differential import (
-    ONE,
-    ZERO,
-    Form,
-    Operator,
-    R,
-    X,
-    Y,
-    apply,
-    coprime,
-    divide,
-    independent,
-    is_right_factor,
-    logarithmic_derivative,
-    modulo,
-    power,
-    remainder,
-    vanishing_at,
-)
+from .differential import Operator, apply, is_right_factor, logarithmic_derivative, modulo
+from .forms import ONE, ZERO, Form, R, X, Y, coprime, divide, independent, power, remainder, vanishing_at
 
 
 class Point:
@@ -125,10 +108,11 @@ def no_complement(operator: Operator, step: Document) -> None:
     """
     factor, order = reading.operator(field(step, "factor", str)), len(operator) - 1
     require(is_right_factor(factor, operator), "the factor does not divide the operator")
-    poles, growth, uncovered = [], None, operator[-1]
-    for text, listed in entries(step, "exponents", list).items():
-        point = Point(operator, text)
-        exponents = [reading.number(typed(exponent, str, "an exponent")) for exponent in listed]
+    points = entries(step, "exponents", list)
+    require("infinity" in points, "the exponents at infinity are missing")
+    poles, growth, uncovered = [], 0, operator[-1]
+    for text in points:
+        point, exponents = Point(operator, text), reading.rationals(points, text)
         require(len(exponents) == order, "each point needs as many exponents as the order")
         require(point.has_exponents(exponents), "these are not the exponents at the point")
         spread = within("order", floor(max(exponents) - min(exponents)))
@@ -138,11 +122,9 @@ def no_complement(operator: Operator, step: Document) -> None:
             poles.append((point.modulus, spread))
             uncovered = point.split(uncovered)[1]
     require(uncovered.degree(X) == 0, "a singular point is missing")
-    if growth is None:
-        raise Rejected("the exponents at infinity are missing")
     denominator = prod((s**spread for s, spread in poles), start=ONE)
     # Each unknown coefficient of P's numerator is marked by a power of r of its own.
-    monomials = [(j, k) for j in range(order) for k in range(denominator.degree(X) + growth + j + 1)]
+    monomials = ((j, k) for j in range(order) for k in range(denominator.degree(X) + growth + j + 1))
     numerator = sum((power(R, i) * power(X, k) * power(Y + j) for i, (j, k) in enumerate(monomials, 1)), ZERO)
     twist = logarithmic_derivative((s, Fraction(-spread)) for s, spread in poles)
     maps_into = modulo(apply(factor, numerator, twist), operator)

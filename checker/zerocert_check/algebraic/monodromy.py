@@ -11,7 +11,8 @@ from ..document import Document, field, items, typed
 from ..errors import require
 from ..limits import spend, within
 from . import reading
-from .differential import Operator, X
+from .differential import Operator
+from .forms import X
 
 
 class Disc(NamedTuple):
@@ -76,10 +77,8 @@ class Monodromy:
         """The first acts first. Halving keeps the radii smaller than multiplying in turn."""
         if len(matrices) == 1:
             return matrices[0]
-        first, second = (
-            self.product(matrices[: len(matrices) // 2]),
-            self.product(matrices[len(matrices) // 2 :]),
-        )
+        half = len(matrices) // 2
+        first, second = self.product(matrices[:half]), self.product(matrices[half:])
         columns, unit = list(zip(*first, strict=True)), Disc(self.unit)
         return [[total(map(Disc.times, row, column)).over(unit) for column in columns] for row in second]
 
@@ -157,9 +156,8 @@ def _vertex(pair: object) -> Vertex:
 def trace(operator: Operator, step: Document) -> None:
     """A monodromy matrix has a trace of absolute value above n, so an eigenvalue that is no root of unity."""
     group = Monodromy(operator, step)
-    require(
-        group.trace(group.element(field(step, "element", dict))) > group.order, "the trace may be at most n"
-    )
+    element = group.element(field(step, "element", dict))
+    require(group.trace(element) > group.order, "the trace may be at most n")
 
 
 def commutator(operator: Operator, step: Document) -> None:

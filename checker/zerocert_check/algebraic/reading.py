@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from ..document import Document, entries, field
+from ..document import Document, entries, field, items
 from ..errors import Malformed, require
 from ..grammar import Name, Number, Operation, Syntax, names, parse, parse_equation
 from ..limits import within
-from .differential import ONE, ZERO, Form, Operator, Ratio, X, Y, common_factor, divide, power
+from .differential import Operator, Ratio
+from .forms import ONE, ZERO, Form, X, Y, power
 
 IN_X = {"x": X}
 
@@ -24,9 +25,7 @@ def ratio(tree: Syntax, variables: Mapping[str, int]) -> Ratio:
             return value.numerator * ONE, value.denominator * ONE
         case Name(name, position, primes, arguments, orders):
             if arguments is not None or orders is not None or name + "'" * primes not in variables:
-                raise Malformed(
-                    f"{name[:20]} at column {position + 1} is not one of the variables allowed here"
-                )
+                raise Malformed(f"{name[:20]} at column {position + 1} is not one of the variables allowed")
             return power(variables[name + "'" * primes]), ONE
         case Operation("neg", (operand,)):
             numerator, denominator = ratio(operand, variables)
@@ -63,6 +62,10 @@ def rational(step: Document, key: str) -> Fraction:
     return number(field(step, key, str))
 
 
+def rationals(step: Document, key: str) -> list[Fraction]:
+    return [number(text) for text in items(step, key, str)]
+
+
 def polynomial(text: str, variables: Mapping[str, int]) -> Form:
     """A nonzero polynomial, up to a constant factor."""
     numerator, denominator = ratio(parse(text), variables)
@@ -76,7 +79,7 @@ def radical(step: Document) -> list[tuple[Form, Fraction]]:
 
 
 def operator(text: str) -> Operator:
-    """The coefficients of a homogeneous linear equation, without a common factor."""
+    """The coefficients of a homogeneous linear equation, cleared of denominators."""
     left, right = parse_equation(text)
     difference = Operation("+", (left, Operation("neg", (right,))))
     order = max((name.primes for name in names(difference)), default=0)
@@ -87,8 +90,4 @@ def operator(text: str) -> Operator:
     while order and not form.partial(Y + order):
         order -= 1
     require(order > 0, "the equation must contain a derivative of y")
-    common = ZERO
-    for j in range(order + 1):
-        common = common_factor(form.partial(Y + j), common, X)
-    form = divide(form, common, X)[0].primitive()
     return [form.partial(Y + j) for j in range(order + 1)]

@@ -4,7 +4,8 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from zerocert_check.algebraic import RULES, check
+from zerocert_check import check
+from zerocert_check.algebraic import RULES
 from zerocert_check.algebraic.reading import operator as checker_reads
 from zerocert_check.document import FORMAT, Theorem
 from zerocert_check.errors import CheckError, Malformed, OverLimit, Rejected
@@ -14,7 +15,7 @@ from ..model import Result
 from .explanation import reason, solution_notes
 from .operators import Operator
 from .rational import OutOfReach
-from .reading import READING_LIMITS, EquationError, read_equation
+from .reading import READING_LIMITS, EquationError, read_equation, univariate
 from .search import Finding, Step, find, sum_step
 from .solutions import group_name, solution_steps
 
@@ -23,15 +24,15 @@ SOLUTION_LIMITS = Limits(work=8_000_000)
 """An explicit solution is left out if its check would take longer than this."""
 
 
-def decide(equation: str) -> Result:
+def decide(equation: str, *, solutions: bool = True) -> Result:
     """Decide whether all solutions of a linear equation in y over Q(x) are algebraic.
 
     This runs in the caller's process without a time limit; `zerocert.decide_algebraic` has one. Bad input
-    gives the verdict `error`.
+    gives the verdict `error`. Without `solutions`, no time is spent on explicit solutions or the group's name.
     """
     started = time.perf_counter()
     try:
-        result = _decide(equation)
+        result = _decide(equation, solutions)
     except EquationError as error:
         result = Result(verdict="error", claim=equation, reason=str(error))
     except (OutOfReach, OverLimit) as limit:
@@ -42,19 +43,20 @@ def decide(equation: str) -> Result:
     return result.model_copy(update={"seconds": time.perf_counter() - started})
 
 
-def _decide(text: str) -> Result:
+def _decide(text: str, solutions: bool) -> Result:
     equation, operator, notes = _understood(text)
     findings = find(operator)
     verdict = findings[0].verdict
-    steps = [_about(finding, operator, finding.step) for finding in findings]
+    steps = [_about(finding, equation, finding.step) for finding in findings]
     if len(findings) > 1:
         steps.append(sum_step(findings))
     method = steps[-1]["rule"]
     certificate: dict[str, Any] = {"format": FORMAT, "equation": equation, "verdict": verdict, "steps": steps}
-    if verdict == "algebraic":
-        steps += [_about(finding, operator, step) for finding in findings for step in _solutions(finding)]
+    explicit = solutions and verdict == "algebraic"
+    if explicit:
+        steps += [_about(finding, equation, step) for finding in findings for step in _solutions(finding)]
     theorem = _checked(certificate)
-    if verdict == "algebraic":
+    if explicit:
         if operator.order == 2:
             with suppress(OutOfReach):
                 if name := group_name(operator, findings[0].search if len(findings) == 1 else None):
@@ -79,8 +81,7 @@ def _checked(certificate: dict[str, Any]) -> Theorem:
     first = certificate["steps"][0]
     while True:
         try:
-            with metered(Limits()):
-                return check(certificate)
+            return check(certificate)
         except Rejected as error:
             if "terms" not in first:
                 raise
@@ -128,8 +129,11 @@ def _read_other_notation(text: str, error: EquationError) -> Operator:
         raise (other if isinstance(error.__cause__, Malformed) else error) from None
 
 
-def _about(finding: Finding, operator: Operator, step: Step) -> Step:
-    return {**step} if finding.factor is operator else {**step, "equation": finding.factor.equation}
+def _about(finding: Finding, equation: str, step: Step) -> Step:
+    """The step with its own equation, if that is a proper factor or has a common factor removed."""
+    written = [univariate(a).degree() for a in checker_reads(equation)]
+    same = written == [a.degree() for a in finding.factor.polynomials]
+    return {**step} if same else {**step, "equation": finding.factor.equation}
 
 
 def _solutions(finding: Finding) -> list[Step]:

@@ -11,9 +11,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from zerocert_check.algebraic import RULES, check, reading
-from zerocert_check.algebraic.differential import X, Y
-from zerocert_check.limits import Limits, metered
+from zerocert_check import check
+from zerocert_check.algebraic import RULES, reading
+from zerocert_check.algebraic.forms import X, Y
 
 from .operators import Operator
 from .rational import ONE, OutOfReach, Radical, combination, content, factored, primitive, text
@@ -30,8 +30,7 @@ _FORMULA = re.compile(r"`([^`]*)`")
 
 def explain(certificate: Step, *, latex: bool = False) -> str:
     """Check a certificate about an equation, and tell its proof. Raises `CheckError` if it is not valid."""
-    with metered(Limits()):
-        verdict = check(certificate).verdict
+    verdict = check(certificate).verdict
     subject = "Every solution" if verdict == "algebraic" else "Some solution"
     paragraphs = [f"Theorem. {subject} of `{certificate['equation']}` is {verdict} over C(x).", "Proof."]
     steps = certificate["steps"]
@@ -86,8 +85,10 @@ def _capital(sentence: str) -> str:
 
 
 def _argument(step: Step, certificate: Step) -> str:
-    sentence = _ARGUMENTS[step["rule"]](step, Operator(step.get("equation", certificate["equation"])))
-    return f"for the right factor `{step['equation']}`, {sentence}" if "equation" in step else sentence
+    factor = Operator(step.get("equation", certificate["equation"]))
+    sentence = _ARGUMENTS[step["rule"]](step, factor)
+    proper = factor.order < Operator(certificate["equation"]).order
+    return f"for the right factor `{step['equation']}`, {sentence}" if proper else sentence
 
 
 def _point(step: Step) -> str:

@@ -16,7 +16,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mat
 
 from .linear import PRIME, lift, modulo, relations
 from .operators import Operator
-from .rational import OutOfReach, Radical, RationalFunction, X, embed, integral, ring, text
+from .rational import OutOfReach, Radical, RationalFunction, X, collected, embed, integral, ring
 from .series import Series, exponential, fundamental_matrix, inverse, ordinary_point, window
 
 MOST_MONOMIALS = 500
@@ -34,7 +34,7 @@ class Integral(NamedTuple):
     degree: int
 
     def fields(self) -> dict[str, Any]:
-        return {"radical": self.radical.fields(), "form": text(self.form)}
+        return {"radical": self.radical.fields(), "form": collected(self.form)}
 
 
 class Shape(NamedTuple):

@@ -78,6 +78,18 @@ def text(polynomial: Any, name: str = "x") -> str:
     return str(polynomial).replace("^", "**")
 
 
+def collected(polynomial: fmpq_mpoly) -> str:
+    """The text of a polynomial whose last variable is x, with one term for each monomial in the others."""
+    context = polynomial.context()
+    parts: dict[tuple[int, ...], dict[tuple[int], fmpq]] = {}
+    for (*monomial, power), c in polynomial.terms():
+        parts.setdefault((*monomial, 0), {})[power,] = c
+    return combination(
+        (bracketed(text(ring("x").from_dict(part))), text(context.from_dict({monomial: 1})))
+        for monomial, part in parts.items()
+    )
+
+
 def bracketed(formula: str) -> str:
     return f"({formula})" if " " in formula else formula
 

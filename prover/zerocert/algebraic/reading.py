@@ -3,7 +3,7 @@
 from flint import fmpq_poly
 
 from zerocert_check.algebraic import reading
-from zerocert_check.algebraic.differential import Form, X, Y
+from zerocert_check.algebraic.forms import Form, X, Y
 from zerocert_check.errors import Rejected
 from zerocert_check.grammar import Name, Number, Operation, Syntax, names, parse_equation
 from zerocert_check.limits import Limits, metered, within

@@ -19,6 +19,7 @@ from .rational import (
     Radical,
     X,
     coefficients_in,
+    collected,
     content,
     from_coefficients,
     integral,
@@ -194,4 +195,7 @@ def _polynomial_fields(polynomial: fmpq_mpoly) -> dict[str, str]:
         value = fmpq_poly([c(point) for c in coefficients])
         return bool(value.gcd(value.derivative()) == 1)
 
-    return {"polynomial": text(integral(polynomial)), "at": str(ordinary_point(coefficients[-1], separable))}
+    return {
+        "polynomial": collected(integral(polynomial)),
+        "at": str(ordinary_point(coefficients[-1], separable)),
+    }
