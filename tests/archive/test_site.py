@@ -75,10 +75,10 @@ def test_search_by_words_formula_function_and_tag(page):
     assert (shown(page), page.text_content("output")) == ([MARKUP], "1 of 6")
 
 
-def test_an_entry_has_its_proof_and_leads_to_its_lemmas(page, site):
+def test_an_entry_has_its_proof_and_leads_to_its_lemmas(page):
     page.click("text=Middle")
-    explained = zerocert("explain", site / "certificates" / f"{digest(MIDDLE)}.json").out
-    assert page.text_content(".proof").strip() == explained.strip() != ""
+    assert "1. “Pythagoras”" in page.text_content(".proof")
+    assert page.locator(".proof math", has_text="sinh").count() > 1
     page.click(".supports a")
     assert page.text_content("h1") == MARKUP and page.locator("img").count() == 0
     page.click(".cites a")

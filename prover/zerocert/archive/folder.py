@@ -289,6 +289,14 @@ class Archive:
         certificate = self._resolved(entry).certificate
         return check(certificate, limits=self.limits, lemmas=self.lemmas(certificate))
 
+    def explain(self, entry: Entry | str, *, latex: bool = False) -> str:
+        """Check one entry, and tell its proof step by step."""
+        from ..explain import explain
+
+        found = self._resolved(entry)
+        names = {hash: self.entry(hash).name for hash in found.cites}
+        return explain(found.certificate, latex=latex, lemmas=self.lemmas(found.certificate), names=names)
+
     def verify(self, advance: Callable[[], None] = lambda: None) -> "Report":
         """Check every file against its name, and every certificate with the checker. True if all is well."""
         from .verification import verify

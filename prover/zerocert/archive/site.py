@@ -10,14 +10,14 @@ import jinja2
 from zerocert_check import Theorem
 from zerocert_check.document import canonical
 
+from ..explain import paragraphs, rendering
 from ..formulas import to_mathml
 from ..model import EXIT_STATUS
 from . import drawing, keys
 from .entries import Entry
 from .errors import ArchiveError
-from .graph import LemmaGraph
+from .graph import LemmaGraph, gather
 from .store import HASH, certificate_file
-from .telling import explanation
 
 _MARK = ".zerocert-site"
 _LONGEST_TYPESET = 5_000  # characters
@@ -54,7 +54,14 @@ def write_site(folder: Path, title: str, entries: Sequence[Entry], theorems: Map
     for entry in entries:
         (folder / "certificates" / certificate_file(entry.hash)).write_bytes(canonical(entry.certificate))
         lemmas, dependents = among(entry.cites), among(graph.dependents(entry.hash))
-        values = {"entry": entry, "proof": explanation(entry), "lemmas": lemmas, "dependents": dependents}
+        below = gather(entry.cites, lambda hash: by_hash[hash].certificate)
+        _, *proof = paragraphs(entry.certificate, below, {lemma.hash: lemma.name for lemma in lemmas})
+        values = {
+            "entry": entry,
+            "proof": rendering.as_html(proof),
+            "lemmas": lemmas,
+            "dependents": dependents,
+        }
         render("entry.html", f"entries/{entry.hash}.html", **values)
     for asset in ("site.css", "search.js"):
         (folder / asset).write_bytes((files(__package__) / "page" / asset).read_bytes())

@@ -173,8 +173,6 @@ def show(
     as_json: common.Json = False,
 ) -> None:
     """Check one entry, and show its theorem, its lemmas and what rests on it."""
-    from ..archive.telling import explanation
-
     archive = _open(folder)
     entry = archive.entry(reference)
     try:
@@ -184,7 +182,7 @@ def show(
     dependents = archive.dependents(entry)
     if as_json:
         facts = {"theorem": str(theorem), "scope": theorem.scope, "dependents": [e.hash for e in dependents]}
-        print(json.dumps(entry.as_json() | facts | ({"proof": explanation(entry)} if proof else {})))
+        print(json.dumps(entry.as_json() | facts | ({"proof": archive.explain(entry)} if proof else {})))
         return
     rows = [
         *(("name", name) for name in entry.label.names),
@@ -196,7 +194,7 @@ def show(
     ]
     _say(f"{theorem.verdict}: {theorem}", *(f"  {label}: {text}" for label, text in rows if text))
     if proof:
-        _say("", explanation(entry).rstrip("\n"))
+        _say("", archive.explain(entry).rstrip("\n"))
 
 
 @app.command()

@@ -1,5 +1,7 @@
 """`zerocert explain`."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -20,12 +22,29 @@ def command(
     ] = None,
 ) -> None:
     """Check a certificate, and tell its proof step by step."""
-    try:
-        document = api.read_certificate(certificate)
-        api.check(certificate, archive=archive)
-    except CheckError as error:
-        common.fail(f"{certificate}: {error}", error.status)
+    from ..archive.lemmas import lemmas_in
     from ..explain import explain
 
-    text = explain(document, latex=latex)
+    folders = [*([archive] if archive else []), certificate.parent]
+    try:
+        document = api.read_certificate(certificate)
+        lemmas = lemmas_in(folders, document)
+        text = explain(document, latex=latex, lemmas=lemmas, names=_names(folders, lemmas))
+    except CheckError as error:
+        common.fail(f"{certificate}: {error}", error.status)
     print(common.printable(text.rstrip("\n")))
+
+
+def _names(folders: list[Path], hashes: Iterable[str]) -> dict[str, str]:
+    """What the labels in these folders call the lemmas. A proof can be told without them."""
+    from ..archive.entries import Label
+    from ..archive.store import Store
+
+    names = {}
+    for hash in hashes:
+        labels = []
+        for path in (path for folder in folders for path in folder.glob(f"{hash}.*.label")):
+            with suppress(CheckError):
+                labels.append(Store(path.parent).label(path.name))
+        names[hash] = "; ".join(Label.union(labels).names)
+    return names

@@ -19,6 +19,7 @@ _RENAMED = {
     # A bare K or E would leave open whether the argument is the parameter or the modulus.
     **{"elliptic_k": "EllipticK", "elliptic_e": "EllipticE", "elliptic_f": "EllipticF"},
     "elliptic_pi": "EllipticPi",
+    "entire_Ein": "Ein",
 }
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:([0-9]+)|_([A-Za-z0-9]+))")
 
@@ -28,9 +29,17 @@ def to_latex(text: str) -> str:
     return _typeset(text, Latex())
 
 
-def to_mathml(text: str) -> str:
-    """One `<math>` element that is safe in a page. Text outside the grammar is shown as it is."""
+def to_mathml(text: str, *, inline: bool = False) -> str:
+    """One `<math>` element that is safe in a page. Text outside the grammar is shown as it is.
+
+    Browsers break no line inside that element, so for running text, `inline` gives one for each summand.
+    """
     try:
+        if inline:
+            pieces = _pieces(text, MathML(), open_sums=True)
+            return "<wbr>".join(
+                f"<math>{''.join(pieces[k : k + 2])}</math>" for k in range(0, len(pieces), 2)
+            )
         body = _typeset(text, MathML())
     except FormulaError:
         body = f"<mtext>{escape(text)}</mtext>"
@@ -38,13 +47,19 @@ def to_mathml(text: str) -> str:
 
 
 def _typeset(text: str, markup: Markup) -> str:
+    return markup.row(*_pieces(text, markup, open_sums=False))
+
+
+def _pieces(text: str, markup: Markup, *, open_sums: bool) -> list[str]:
+    """Operands and the signs between them, in turn."""
     with as_formula_errors():
         sides, relations = parse_chain(text)
         layout = _Layout(markup, e_is_taken=any(is_symbol(node, "e") for node in walk(*sides)))
-        pieces = [layout.expression(sides[0])]
-        for relation, side in zip(relations, sides[1:], strict=True):
-            pieces += [markup.sign(relation), layout.expression(side)]
-        return markup.row(*pieces)
+        pieces = []
+        for relation, side in zip(("", *relations), sides, strict=True):
+            pieces += [markup.sign(relation)] if relation else []
+            pieces += layout.sum(operands(side, "+")) if open_sums else [layout.expression(side)]
+        return pieces
 
 
 class _Layout:
@@ -61,7 +76,7 @@ class _Layout:
             return self.name(tree) if tree.arguments is None else self.application(tree, tree.arguments)
         match tree.operator:
             case "+":
-                return self.sum(tree.operands)
+                return m.row(*self.sum(tree.operands))
             case "neg":
                 return m.row(m.sign("-"), self.unsigned(tree.operands[0]))
             case "**":
@@ -88,12 +103,12 @@ class _Layout:
         pieces = [piece for item in items for piece in (self.markup.sign(","), self.expression(item))]
         return self.markup.row(*pieces[1:])
 
-    def sum(self, terms: tuple[Syntax, ...]) -> str:
+    def sum(self, terms: tuple[Syntax, ...]) -> list[str]:
         pieces = [self.bracketed(terms[0], is_operation(terms[0], "+"))]
         for term in terms[1:]:
             sign, rest = ("-", term.operands[0]) if is_operation(term, "neg") else ("+", term)
             pieces += [self.markup.sign(sign), self.unsigned(rest)]
-        return self.markup.row(*pieces)
+        return pieces
 
     def quotient(self, factors: tuple[Syntax, ...]) -> str:
         m, first = self.markup, factors[0]
