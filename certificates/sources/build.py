@@ -4,7 +4,8 @@
 
 A line of a `.jsonl` file is a claim or an equation, as `zerocert audit` reads it, with a `name`, `tags` and
 perhaps a `source`. `uses` names the identities that its proof may cite. A line that is not decided as it
-expects is reported and left out, and the exit status is then 1.
+expects is reported and left out, and the exit status is then 1. With `--keep`, a line is proved only if the
+library has no valid certificate for it.
 """
 
 import argparse
@@ -12,14 +13,14 @@ import json
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
 import zerocert
-from zerocert import Result, decide_algebraic
+from zerocert import CheckError, Result, decide_algebraic
 from zerocert.archive import Archive, Entry
 from zerocert.archive.intake import label_of_record
 from zerocert.archive.store import Store
@@ -51,25 +52,47 @@ def records(only: str = "") -> Iterator[Record]:
             yield graph.nodes[name]["record"]
 
 
-def prove(record: Record, lemmas: Archive, timeout: float) -> Result:
+def prove(record: Record, lemmas: Sequence[Entry], timeout: float) -> Result:
     if "equation" in record:
         return decide_algebraic(record["equation"], timeout=timeout)
     given = {key: record[key] for key in ("claim", "at", "where", "assume") if key in record}
-    return zerocert.prove(
-        **given, timeout=timeout, syntax="zerocert", archive=lemmas.path if "uses" in record else None
-    )
+    with tempfile.TemporaryDirectory() as folder:
+        for entry in lemmas:
+            Archive(folder).add(entry.path)
+        return zerocert.prove(**given, timeout=timeout, syntax="zerocert", archive=folder if lemmas else None)
 
 
-def build(archive: Archive, only: str, timeout: float) -> int:
+def kept(record: Record, library: Archive, proved: Mapping[str, Entry]) -> Result | None:
+    """The library's certificate, if it has the line's statement and lemmas, and the checker still accepts it."""
+    try:
+        entry = library.entry(record["name"])
+        verdict = library.theorem(entry).verdict
+    except CheckError:
+        return None
+    stated = [record.get("claim", record.get("equation")), record.get("where", []), record.get("assume", [])]
+    lemmas = {proved[name].hash for name in record.get("uses", ()) if name in proved}
+    same = [entry.statement, entry.where, entry.assume] == stated and record.get(
+        "at", {}
+    ).items() <= entry.at.items()
+    if (
+        not same
+        or bool(entry.cites) != bool(lemmas)
+        or not set(entry.cites) <= {e.hash for e in proved.values()}
+    ):
+        return None
+    return Result.model_validate({"verdict": verdict, "certificate": entry.certificate})
+
+
+def build(archive: Archive, only: str, timeout: float, keep: bool) -> int:
     """Return the number of lines that were left out."""
     proved: dict[str, Entry] = {}
     failures = 0
     for record in records(only):
-        with tempfile.TemporaryDirectory() as folder:
-            lemmas = Archive(folder)
-            for entry in (proved[name] for name in record.get("uses", ()) if name in proved):
-                lemmas.add(entry.path)
-            result = prove(record, lemmas, timeout)
+        result = kept(record, Archive.library(), proved) if keep else None
+        if result is None:
+            result = prove(
+                record, [proved[name] for name in record.get("uses", ()) if name in proved], timeout
+            )
         expected = record.get("expect", "algebraic" if "equation" in record else "zero")
         if result.verdict == expected:
             names, tags, sources = label_of_record(record)
@@ -85,13 +108,14 @@ def build(archive: Archive, only: str, timeout: float) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description="Prove the named identities, and rebuild the library.")
-    parser.add_argument("--timeout", type=float, default=60, metavar="S", help="seconds for each line")
+    parser.add_argument("--timeout", type=float, default=120, metavar="S", help="seconds for each line")
     parser.add_argument(
         "--only", default="", metavar="TEXT", help="try the lines with this text; write nothing"
     )
+    parser.add_argument("--keep", action="store_true", help="prove only new, edited and invalid lines")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        failures = build(Archive(folder), options.only, options.timeout)
+        failures = build(Archive(folder), options.only, options.timeout, options.keep)
         if not options.only:
             fresh = {*Store(Path(folder)).files(), ".gitattributes"}
             LIBRARY.mkdir(exist_ok=True)
