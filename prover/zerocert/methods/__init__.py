@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
+from zerocert_check.errors import Rejected, Undefined
 from zerocert_check.terms import Term
 
 from ..core.atoms import atoms_of, has_defined, is_elementary, is_symbolic
 from ..core.outcomes import GiveUp, OutOfClass
 from ..core.printing import brief
-from ..core.proof import Method, Proof
+from ..core.proof import Effort, Method, Proof
 from ..core.zeros import prove_zero
 
 
@@ -60,9 +61,39 @@ def _after_relations(last: Method, proof: Proof, term: Term) -> str:
     return prove_zero(proof, term)
 
 
+def _on_tower(module: str, name: str) -> Method:
+    """A method of the papers. It takes the term as it stands, with no relations applied and not factored."""
+
+    def method(proof: Proof, term: Term) -> str:
+        proof.method = getattr(import_module(f"{__name__}.{module}"), name).prove
+        return proof.method(proof, term)
+
+    return method
+
+
+def _auto(proof: Proof, term: Term) -> str:
+    """The cheap routes, and then a complete one.
+
+    That waits for the second effort: by then a refutation, which costs far less, has been looked for.
+    """
+    try:
+        return _after_relations(finish, proof, term)
+    except (GiveUp, Rejected) as problem:
+        if proof.effort == Effort() or isinstance(problem, UndecidedConstant | Undefined):
+            raise
+    proof.methods_used.clear()
+    return _after_relations(METHODS["ritt"], proof, term)
+
+
 METHODS: dict[str, Callable[[Proof, Term], str]] = {
-    "auto": partial(_after_relations, finish),
+    "auto": _auto,
     "elementary": partial(_after_relations, _only_relations),
     "linear": partial(_after_relations, _linear),
     "triangular": partial(_after_relations, _lazy("triangular")),
+    "shackell-ideal": _on_tower("shackell_ideal", "IdealChain"),
+    "shackell-gcd": _on_tower("shackell", "FirstOrder"),
+    "shackell-elimination": _on_tower("shackell", "Elimination"),
+    "shackell-induction": _on_tower("shackell", "Induction"),
+    "ritt": _on_tower("ritt", "Ritt"),
+    "ritt-log": _on_tower("ritt_log", "Logarithmic"),
 }
