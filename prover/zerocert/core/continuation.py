@@ -33,13 +33,23 @@ def continue_lemma(
     """Add the instance of a finished lemma at this proof's point. Variables not substituted stay themselves."""
     names = [name for name in lemma.point if name.name in lemma.statement.at]
     images = {name: (substitution or {}).get(name, name) for name in names}
-    return proof.add(
-        "continuation",
-        proof=lemma.finished(),
-        substitution={name.name: image for name, image in images.items() if image is not name} or None,
-        path=find_path(proof, lemma.claim, lemma.point, images) or None,
-        rewrite=rewrite,
+    path, document, library = (
+        find_path(proof, lemma.claim, lemma.point, images),
+        lemma.finished(),
+        proof.library,
     )
+    # The lemma's steps were checked as they were added. The finished certificate is checked afresh.
+    proof.library = library._replace(prove=lambda cited: lemma if cited == document else library.prove(cited))
+    try:
+        return proof.add(
+            "continuation",
+            proof=document,
+            substitution={name.name: image for name, image in images.items() if image is not name} or None,
+            path=path or None,
+            rewrite=rewrite,
+        )
+    finally:
+        proof.library = library
 
 
 def find_path(

@@ -1,124 +1,151 @@
 """The linear-equation method for special functions.
 
-A polynomial in functions that satisfy linear equations satisfies one too: the first dependency among its
-derivatives. It is proved zero where the functions' series are known, and continued to the point.
+A polynomial in functions that satisfy linear equations satisfies one too. It is proved zero where the
+functions' series are known, and continued to the point.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 
-from zerocert_check.algebra import Form
+from flint import acb
+
 from zerocert_check.errors import Rejected
 from zerocert_check.region import Region
-from zerocert_check.terms import Term, Variable, constant
+from zerocert_check.table.builtin import integer
+from zerocert_check.table.gamma import polygamma, reciprocal_gamma
+from zerocert_check.table.integrals import polylog
+from zerocert_check.table.lambert import lambert
+from zerocert_check.terms import ZERO, Application, Term, Variable, add, constant, substitute
 
 from ..core.atoms import atoms_of, form_atoms, is_elementary
-from ..core.balls import is_nonzero
+from ..core.balls import Evaluation, is_nonzero
 from ..core.continuation import continue_lemma
-from ..core.dependencies import first_dependency
-from ..core.differential import derived, separate
-from ..core.outcomes import GiveUp
-from ..core.polynomials import numerator, split
+from ..core.outcomes import BadClaim, GiveUp
+from ..core.polynomials import factored, single
 from ..core.proof import Proof
-from ..core.refutation import value_at
-from ..core.zeros import looks_zero, prove_zero, reduced
+from ..core.zeros import prove_zero, reduced
+from ..special.localising import localised
+from ..special.systems import prove_at_point
 
-HIGHEST_ORDER = 24
-DEEPEST_LEMMA = 4
+DEEPEST_LEMMA = 5
+MOST_BASE_POINTS = 3
 BASE_VALUES = (0, 1, -1, Fraction(1, 2))
+NEAR = 128  # arguments are looked at 2**-NEAR from a base point
 
 
 def prove(proof: Proof, term: Term) -> str:
     proof.used("linear")
-    reason = GiveUp("no point was found at which the series of its functions are known")
-    for by, base in _base_points(proof, term):
+    if proof.memo.get("adding pieces"):
+        raise GiveUp("the parts of its expansion could not be shown to add up to it")
+    reasons: list[str] = []
+    for by, base in islice(_base_points(proof, term), MOST_BASE_POINTS):
         try:
             if base is proof.point[by]:
                 return prove_at_point(proof, term, by)
             if proof.depth < DEEPEST_LEMMA:
                 return _by_continuation(proof, term, by, base)
-        except GiveUp as problem:
-            reason = problem
-        except Rejected as problem:
-            reason = GiveUp(problem.reason)
-    raise reason
+        except (GiveUp, Rejected, BadClaim) as problem:  # a lemma may be singular where the claim is not
+            reasons.append(problem.reason if isinstance(problem, Rejected) else str(problem))
+    raise GiveUp(
+        reasons[0] if reasons else "no point was found at which the series of its functions are known"
+    )
 
 
-def prove_at_point(proof: Proof, term: Term, by: Variable) -> str:
-    """Prove the term zero by its equation in one variable, and its series at the proof's own point."""
-    proof.used("linear")
-    return separate(proof, by, [term], [[annihilator(proof, term, by)]])
-
-
-def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term]]:
-    """A variable and a value of it at which arguments of the special functions vanish; most of them first."""
+def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term | None]]:
+    """A variable and a value of it, None for infinity, at which arguments vanish; most of them first."""
     special = [atom for atom in atoms_of(term) if not is_elementary(atom) and atom.variables]
     options = []
     for by in sorted({name for atom in special for name in atom.variables}, key=lambda name: name.name):
-        for base in dict.fromkeys([proof.point[by], *map(constant, BASE_VALUES)]):
-            point = proof.point | {by: base}
-            moving = [
-                [u for u in atom.children if by in u.variables] for atom in special if by in atom.variables
-            ]
-            values = [[value_at(point, u, 64) for u in arguments] for arguments in moving]
-            hits = [any(value.is_finite() and not is_nonzero(value) for value in group) for group in values]
-            if any(hits):
-                options.append((hits.count(False), len(special) - len(hits), by, base))
-    for *_, by, base in sorted(options, key=lambda option: option[:2]):
+        moving = [atom for atom in special if by in atom.variables]
+        if not all(_is_differentiable(atom, by) for atom in moving):
+            continue
+        arguments = [[u for u in atom.children if by in u.variables] for atom in moving]
+        values = [proof.point[by], *map(constant, BASE_VALUES), *_roots(proof, arguments, by), None]
+        for base in dict.fromkeys(values):
+            near = _near(proof, by, base)
+            misses = sum(not any(_is_small(near(u)) for u in group) for group in arguments)
+            if misses < len(moving):
+                poles = sum(_is_small(1 / near(u)) for group in arguments for u in group)
+                options.append(
+                    ((misses, poles, sum(len(group) - 1 for group in arguments), -len(moving)), by, base)
+                )
+    for _, by, base in sorted(options, key=lambda option: option[0]):
         yield by, base
 
 
-def annihilator(proof: Proof, term: Term, by: Variable) -> list[Term]:
-    """The coefficients of 1, D, D**2, … in a linear operator that sends the term to 0."""
+def _is_differentiable(atom: Application, by: Variable) -> bool:
+    """Whether the atom has a differential equation in the variable."""
+    if atom.function is polylog and integer(atom.children[0]) is None:
+        return False
+    return atom.function not in (reciprocal_gamma, polygamma, lambert) and all(
+        atom.function.partial(atom, k) is not None for k, u in enumerate(atom.children) if by in u.variables
+    )
+
+
+def _roots(proof: Proof, arguments: Sequence[Sequence[Term]], by: Variable) -> Iterator[Term]:
+    """The zeros of the arguments' linear factors."""
     algebra = proof.algebra
-
-    def is_unknown(atom: Term) -> bool:
-        return (
-            by in atom.variables and (not is_elementary(atom) or proof.degree(atom) > 1) and atom not in below
-        )
-
-    forms = [reduced(proof, term)]
-    while len(forms) <= HIGHEST_ORDER:
-        forms.append(derived(proof, forms[-1], by))
-        forms = [proof.normal(form.term) for form in forms]
-        denominators = [Form(form.scale, {f: -n for f, n in form.factors.items() if n < 0}) for form in forms]
-        below = {atom for form in denominators for atom in form_atoms(algebra, form)}
-        if operator := first_dependency(algebra, [split(algebra, form, is_unknown) for form in forms]):
-            return [coefficient.term for coefficient in operator]
-    raise GiveUp(f"it satisfies no linear equation of order up to {HIGHEST_ORDER}")
+    for argument in (u for group in arguments for u in group):
+        for factor in factored(algebra, proof.normal(argument)).numerator():
+            if [atom for atom in form_atoms(algebra, single(factor)) if by in atom.variables] == [by]:
+                low, high, *higher = algebra.coefficients(single(factor), by)
+                if not higher:
+                    yield algebra.normal(-low.term / high.term).term
 
 
-def _by_continuation(proof: Proof, term: Term, by: Variable, base: Term) -> str:
+def _near(proof: Proof, by: Variable, base: Term | None) -> Evaluation:
+    sample = proof.sample(4 * NEAR)
+    point = {name: sample(name) for name in proof.point}
+    return Evaluation(
+        point | {by: sample(constant(2**NEAR) if base is None else base + Fraction(1, 2**NEAR))}, 4 * NEAR
+    )
+
+
+def _is_small(value: acb) -> bool:
+    return bool(value.is_finite() and value.abs_upper() < 2.0 ** (-NEAR // 6))
+
+
+def _by_continuation(proof: Proof, term: Term, by: Variable, base: Term | None) -> str:
     """Factors such as log(x) and x**a are singular at the base point, so their coefficients are taken apart."""
-    algebra, point = proof.algebra, proof.point | {by: base}
-    form = proof.normal(term)
-    singular = {atom for atom in form_atoms(algebra, form) if not _is_analytic(proof, atom, point)}
-    if not all(map(is_elementary, singular)):
+    if base is not None and not base.variables and _is_analytic(proof, term, proof.point | {by: base}):
+        return continue_lemma(proof, _lemma(proof, term, proof.point | {by: base}))
+    image, pieces = localised(proof, term, by, base)
+    point = proof.point | {by: ZERO}
+    if not all(_is_analytic(proof, piece.analytic, point) for piece in pieces):
         raise GiveUp("a special function is singular at the point where the others are known")
-    parts = split(algebra, numerator(form), singular.__contains__)
-    if not all(looks_zero(proof, part.term) for part in parts.values()):
+    instances = [substitute(piece.analytic, {by: image}) for piece in pieces]
+    if any(is_nonzero(proof.sample()(instance)) for instance in instances):
         raise GiveUp("the coefficients of its singular factors do not vanish one by one")
-    using = []
-    whole = algebra.product(form, algebra.power(numerator(form), -1)).term
-    for packed, part in parts.items():
-        lemma = proof.lemma(numerator(part).term, point)
-        prove_zero(lemma, lemma.claim)
-        rest = Form(part.scale, {f: n for f, n in part.factors.items() if n < 0})
-        using.append(
-            {
-                "fact": continue_lemma(proof, lemma),
-                "cofactor": whole * algebra.product(algebra.reduce({packed: 1}), rest).term,
-            }
-        )
+    using = [
+        {
+            "fact": continue_lemma(proof, _lemma(proof, piece.analytic, point), {by: image}),
+            "cofactor": piece.factor,
+        }
+        for piece in pieces
+    ]
+    rest = term - add(*(piece.factor * instance for piece, instance in zip(pieces, instances, strict=True)))
+    proof.memo["adding pieces"] = True
+    try:
+        using += [{"fact": prove_zero(proof, rest)}] if reduced(proof, rest) else []
+    finally:
+        del proof.memo["adding pieces"]
     return proof.add("ritt", zero=term, using=using)
 
 
-def _is_analytic(proof: Proof, atom: Term, point: dict[Variable, Term]) -> bool:
+def _lemma(proof: Proof, claim: Term, point: dict[Variable, Term]) -> Proof:
+    lemma = proof.lemma(claim, point)
+    prove_zero(lemma, lemma.claim)
+    return lemma
+
+
+def _is_analytic(proof: Proof, term: Term, point: dict[Variable, Term]) -> bool:
     boxes = {name: proof.enclose_constant(value, proof.precision) for name, value in point.items()}
+    region = Region(
+        {name: box.surroundings(real=box.is_real) for name, box in boxes.items()}, proof.precision
+    )
     try:
-        Region(
-            {name: box.surroundings(real=box.is_real) for name, box in boxes.items()}, proof.precision
-        ).require_holomorphic(atom)
+        region.require_meromorphic(term)
     except Rejected:
         return False
     return True

@@ -1,9 +1,10 @@
 """Recurrences, Wronskians and connections of Bessel functions."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from zerocert_check.table.bessel import besseli, besselj, besselk, bessely, limit
-from zerocert_check.table.elementary import PI, I, cosh, exp, sinh, sqrt
+from zerocert_check.table.elementary import PI, I, cos, cosh, exp, sin, sinh, sqrt
 from zerocert_check.table.estimates import HALF
 from zerocert_check.table.gamma import reciprocal_gamma
 from zerocert_check.table.hypergeometric import hyper
@@ -21,6 +22,7 @@ WRONSKIANS = {
     bessely: PI * T * (besselj(A + 1, T) * bessely(A, T) - besselj(A, T) * bessely(A + 1, T)) - 2,
     besselk: T * (besseli(A, T) * besselk(A + 1, T) + besseli(A + 1, T) * besselk(A, T)) - 1,
 }
+JUMPS = {bessely: 2 * I * cos(PI * A) * besselj(A, T), besselk: -I * PI * besseli(A, T)}
 
 
 def relate(proof: Proof, atoms: Sequence[Application]) -> None:
@@ -35,8 +37,26 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
         for atom in of(hyper(0, 1), atoms):
             statement = reciprocal_gamma(A) * hyper(0, 1)(A, T) - limit(A, T)
             cite(proof, statement, {A: atom.children[0], T: atom.children[1]}, [hyper(0, 1)(A, T)])
-    for ladder in ladders(proof, first_kind):
+    found = ladders(proof, first_kind)
+    for ladder in found:
         _climb(proof, ladder)
+    for ladder, other in combinations(found, 2):
+        _cross(proof, ladder, other)
+
+
+def _cross(proof: Proof, ladder: dict[int, Application], other: dict[int, Application]) -> None:
+    """The Wronskian of opposite orders, at a number. At a variable, the linear method finds it."""
+    (b, z), (c, w) = ladder[0].children, other[0].children
+    if (
+        z.variables
+        or len(ladder) + len(other) < 4
+        or not look_equal(proof, z, w)
+        or gap(proof, b, -c) is None
+    ):
+        return
+    statement = limit(A, T) * limit(1 - A, T) - T * limit(A + 1, T) * limit(2 - A, T) - sin(PI * A) / PI
+    targets = [limit(atom.children[0], T) for atom in other.values()]
+    cite(proof, statement, {A: b, T: z}, targets)
 
 
 def _climb(proof: Proof, ladder: dict[int, Application]) -> None:
@@ -85,12 +105,28 @@ def _integer_order(proof: Proof, atom: Application, order: int, atoms: Sequence[
         images = {A: ONE * lowest, T: z}
         cite(proof, RECURRENCES[function], images, [function(target, T)], base=base, strategy=by_definition)
         return
+    if _turn_back(proof, atom, of(function, atoms)):
+        return
     if function is besselk and _to_bessely(proof, atom, of(bessely, atoms)):
         return
     square = z**2 / 4 if function is besselk else -(z**2) / 4
     if order == 1 and any(look_equal(proof, other.children[1], square) for other in of(limit, atoms)):
         images = {A: ONE * 0, T: z}
         cite(proof, WRONSKIANS[function], images, [function(A + 1, T)], base=base, strategy=by_definition)
+
+
+def _turn_back(proof: Proof, atom: Application, others: Sequence[Application]) -> bool:
+    """The function at z·exp(πi), from those at z."""
+    function, (order, w) = atom.function, atom.children
+    for z in (other.children[1] for other in others):
+        value = proof.sample()(z)
+        if look_equal(proof, w, -z) and (value.imag < 0 or (value.imag.contains(0) and value.real > 0)):
+            statement = function(A, -T) - exp(-I * PI * A) * function(A, T) - JUMPS[function]
+            base = -I if value.imag < 0 else ONE
+            return cite(
+                proof, statement, {A: order, T: z}, [function(A, -T)], base=base, strategy=by_definition
+            )
+    return False
 
 
 def _to_bessely(proof: Proof, atom: Application, others: Sequence[Application]) -> bool:

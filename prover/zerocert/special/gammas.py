@@ -16,6 +16,7 @@ from .lemmas import apply_equation, gap, of, rational
 LONGEST_SHIFT = 300
 LARGEST_DENOMINATOR = 60  # up to which all relations among values at rational numbers are used
 MULTIPLICATIONS = {2: "duplication", 3: "triplication"}
+MULTIPLES = (2, 3, 4, 6, 8, 9, 12)
 
 Member = Callable[[Term], Application]
 
@@ -50,18 +51,20 @@ def _shift(proof: Proof, member: Member, arguments: list[Term]) -> bool:
 
 def _reflect(proof: Proof, member: Member, arguments: list[Term]) -> bool:
     pairs = [(u, v) for i, u in enumerate(arguments) for v in arguments[:i] if gap(proof, u, -v) is not None]
-    return any([apply_equation(proof, member(u), "reflection", [member(u)]) for u, _ in pairs])
+    return sum(apply_equation(proof, member(u), "reflection", [member(u)]) for u, _ in pairs) > 0
 
 
 def _multiply(proof: Proof, member: Member, arguments: list[Term]) -> bool:
     """Where one argument is a multiple of another up to an integer."""
-    for (n, name), u, v in product(MULTIPLICATIONS.items(), arguments, arguments):
-        if u is v or rational(proof, u) is not None:
-            continue
-        signs = [sign for sign in (1, -1) if gap(proof, sign * v, n * u) is not None]
+    others = [z for z in arguments if rational(proof, z) is None]
+    for n, u, v in product(MULTIPLES, others, others):
+        signs = [sign for sign in (1, -1) if u is not v and gap(proof, sign * v, n * u) is not None]
+        prime = 3 if n % 2 else 2
         if signs == [-1] and apply_equation(proof, member(v), "reflection", [member(v)]):
             return True
-        if 1 in signs and apply_equation(proof, member(u), name, [member(n * u), member(v)]):
+        if 1 in signs and apply_equation(
+            proof, member(n // prime * u), MULTIPLICATIONS[prime], [member(n * u), member(v)]
+        ):
             return True
     return False
 
@@ -78,4 +81,4 @@ def _distribute(proof: Proof, member: Member, arguments: list[Term]) -> bool:
     equations = [(q, "reflection") for q in fractions if q <= HALF]
     for n, name in MULTIPLICATIONS.items():
         equations += [(q, name) for q in fractions if level % n == 0 and n * q <= 1]
-    return any([apply_equation(proof, member(constant(q)), name, targets) for q, name in equations])
+    return sum(apply_equation(proof, member(constant(q)), name, targets) for q, name in equations) > 0

@@ -249,6 +249,10 @@ def _common_source(members: Sequence[Shape]) -> Shape:
         upper = tuple(min(column, key=_offset) for column in zip(*(m.upper for m in members), strict=True))
         lower = tuple(max(column, key=_offset) for column in zip(*(m.lower for m in members), strict=True))
         lowest = Shape(upper, lower, lowest.z)
+    if lowest.order == 2 and any(
+        lowest.upper[i].base is not ZERO and distance > 0 for i, _, distance in lowest.pairs()
+    ):
+        return lowest  # its equation has a factor as it is
     first = next((i for i, a in enumerate(lowest.upper) if a.base is ZERO), None)
     return lowest._replace(
         upper=tuple(Parameter(ZERO, 1) if i == first else a for i, a in enumerate(lowest.upper))

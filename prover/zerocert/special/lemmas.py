@@ -10,10 +10,10 @@ from zerocert_check.terms import ZERO, Application, Function, Term, Variable, co
 from ..core.atoms import form_atoms
 from ..core.continuation import continue_lemma
 from ..core.outcomes import BadClaim, GiveUp
-from ..core.polynomials import cancelled, numerator
+from ..core.polynomials import cancelled, factored, numerator, single
 from ..core.proof import Proof
 from ..core.zeros import prove_zero, reduced, simplified
-from ..methods.linear import prove_at_point
+from .systems import prove_at_point
 
 T, A, B, C = map(variable, "tabc")  # the variables of lemmas: an argument, and parameters
 FAILURES = (GiveUp, Rejected, BadClaim)  # a helper term may be singular where the claim is not
@@ -51,7 +51,7 @@ def cite(
     images = {name: image for name, image in images.items() if name in statement.variables}
     try:
         instance = substitute(statement, images)
-        if not _is_new(proof, instance):
+        if not is_new(proof, instance):
             return False
         targets = [substitute(target, images) for target in targets]
         if _removable(proof, instance, targets) is None:
@@ -64,7 +64,10 @@ def cite(
             lemma.require_meromorphic(lemma.claim)
             strategy(lemma)
             lemmas[key] = lemma
-        continue_lemma(proof, lemmas[key], images, rewrite=_removable(proof, instance, targets))
+        if (target := _removable(proof, instance, targets)) is None:
+            return False
+        _factor_initial(proof, instance, target)
+        continue_lemma(proof, lemmas[key], images, rewrite=target)
     except FAILURES:
         return False
     return True
@@ -74,18 +77,28 @@ def apply_equation(proof: Proof, atom: Application, name: str, targets: Sequence
     """Use an equation of the table to remove the first of the targets that it holds."""
     try:
         zero = atom.function.equations(*atom.children)[name]
-        if not _is_new(proof, zero):
+        if not is_new(proof, zero):
             return False
         proof.require_meromorphic(atom)
         target = _first_present(proof, zero, targets)
         if target is not None:
+            _factor_initial(proof, zero, target)
             proof.add("equation", of=atom, name=name, rewrite=target)
     except FAILURES:
         return False
     return target is not None
 
 
-def _is_new(proof: Proof, zero: Term) -> bool:
+def _factor_initial(proof: Proof, zero: Term, target: Term) -> None:
+    """A rewrite divides by the target's coefficient, multiplied out. The kernel must be told its factors."""
+    algebra = proof.algebra
+    initial = algebra.coefficients(numerator(proof.normal(zero)), target)[-1]
+    splits = {factor: factored(algebra, single(factor)) for factor in initial.factors}
+    if products := [form.term for factor, form in splits.items() if factor not in form.factors]:
+        proof.add("factor", products=products)
+
+
+def is_new(proof: Proof, zero: Term) -> bool:
     tried: set[Term] = proof.memo.setdefault("relations tried", set())
     if zero in tried:
         return False
@@ -119,8 +132,8 @@ def _generic(proof: Proof, name: Variable, image: Term) -> Term:
     return constant(real + Fraction(1, 211 + 6 * (sum(name.name.encode()) % 50))) + I * imag
 
 
-def of(function: Function, atoms: Iterable[Application]) -> list[Application]:
-    return [atom for atom in atoms if atom.function is function]
+def of(function: Function, atoms: Iterable[Term]) -> list[Application]:
+    return [atom for atom in atoms if isinstance(atom, Application) and atom.function is function]
 
 
 def rational(proof: Proof, term: Term) -> Fraction | None:

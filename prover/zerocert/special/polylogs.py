@@ -17,6 +17,7 @@ from .lemmas import T, by_derivative, cite, look_equal, of
 HIGHEST_WEIGHT = 8
 LARGEST_LEVEL = 12  # of the roots of unity at which values are related
 SIXTH_ROOT = exp(I * PI / 3)
+LANDEN = polylog(2, T) + polylog(2, T / (T - 1)) + log(1 - T) ** 2 / 2
 
 
 def relate(proof: Proof, atoms: Sequence[Application]) -> None:
@@ -39,6 +40,17 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
             weights.setdefault(n, []).append(z)
     for n, arguments in weights.items():
         _Weight(proof, n, arguments).relate()
+
+
+def inversion(n: int, z: Term) -> Term:
+    """Li(z) from Li(1/z) and a polynomial in log(−z), whose coefficients are values at −1."""
+    terms = (2 * polylog(k, -1) * log(-z) ** (n - k) / factorial(n - k) for k in range(2, n + 1, 2))
+    return add(*terms) - log(-z) ** n / factorial(n) - (-1) ** n * polylog(n, 1 / z)
+
+
+def reflection(z: Term) -> Term:
+    """The dilogarithm at z from that at 1 − z."""
+    return PI**2 / 6 - log(z) * log(1 - z) - polylog(2, 1 - z)
 
 
 class _Weight:
@@ -73,14 +85,29 @@ class _Weight:
             if self._turn(z) is None and self._relate(z):
                 return
 
+    def _real_dilogarithm(self, z: Term) -> bool:
+        """A real number below 1 is moved into (0, 1/2]. Duplication relates those that it joins."""
+        value = self.proof.sample()(z)
+        if not (value.imag.contains(0) and value.real < 1):
+            return False
+        if value.real < 0:
+            return self.cite(LANDEN, z, [T])
+        if value.real > 0.5:
+            return self.cite(self.li(T) - reflection(T), z, [T], SIXTH_ROOT)
+        for w in (z, 1 - z):
+            if all(self.has(u) or self.has(1 - u) for u in (w**2, w / (1 + w))):
+                return self.distribute(2, w, [z])
+        return False
+
     def _relate(self, z: Term) -> bool:
+        if self.n == 2 and not z.variables and self._real_dilogarithm(z):
+            return True
         if self.has(1 / z) and self.invert(z):
             return True
         if self.n == 2 and (self.has(z / (z - 1)) or look_equal(self.proof, z, constant(HALF))):
-            return self.cite(self.li(T) + self.li(T / (T - 1)) + log(1 - T) ** 2 / 2, z, [T])
+            return self.cite(LANDEN, z, [T])
         if self.n == 2 and self.has(1 - z):
-            statement = self.li(T) + self.li(1 - T) + log(T) * log(1 - T) - PI**2 / 6
-            return self.cite(statement, z, [T], SIXTH_ROOT)
+            return self.cite(self.li(T) - reflection(T), z, [T], SIXTH_ROOT)
         if self.n == 3 and self.has(1 - z) and (self.has(1 - 1 / z) or look_equal(self.proof, z, 1 - z)):
             elementary = log(T) ** 3 / 6 + PI**2 * log(T) / 6 - log(T) ** 2 * log(1 - T) / 2
             statement = self.li(T) + self.li(1 - T) + self.li(1 - 1 / T) + 4 * self.li(-ONE) / 3 - elementary
@@ -88,11 +115,7 @@ class _Weight:
         return self.has(-z) and self.has(z**2) and self.distribute(2, z, [T**2])
 
     def invert(self, z: Term) -> bool:
-        """Li(z) ± Li(1/z) is a polynomial in log(−z), whose coefficients are values at −1."""
-        n, logarithm = self.n, log(-T)
-        terms = (2 * polylog(k, -1) * logarithm ** (n - k) / factorial(n - k) for k in range(2, n + 1, 2))
-        statement = self.li(T) + (-1) ** n * self.li(1 / T) + logarithm**n / factorial(n) - add(*terms)
-        return self.cite(statement, z, [T, -ONE], -1)
+        return self.cite(self.li(T) - inversion(self.n, T), z, [T, -ONE], -1)
 
     def distribute(self, count: int, z: Term, targets: Sequence[Term]) -> bool:
         total = add(*(self.li(_unit(Fraction(k, count)) * T) for k in range(count)))
