@@ -46,6 +46,8 @@ def command(
     file.write(output)
     for theorem in file.theorems:
         print(theorem.statement)
+    for note in file.omitted:
+        print(f"note: {note}")
     print(common.printable(f"wrote {output}, with ZeroCert/ and _CoqProject beside it"), flush=True)
     if check:
         try:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from . import terms
 from .errors import NoProof
-from .facts import Condition, law, nonzero, positive
+from .facts import Condition, nonzero, positive
+from .laws import law
 from .ledger import RING, coefficients, fraction
 from .terms import HALF_PI, ONE, PI, TWO_PI, ZERO, Term, atan, cos, integer, sin
 

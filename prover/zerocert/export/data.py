@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from . import terms
-from .facts import Condition, Fact, Law
+from .facts import Condition, Fact
 from .functions import unfolded
+from .laws import Law
 from .ledger import Script, Step
 from .notation import digits
 from .reading import Goal

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from . import terms
 from .errors import NoProof, NotExported
-from .facts import SPECIAL_VALUES, Condition, Fact, Known, domain_fact, pieces
+from .facts import Condition, Fact, Known, domain_fact, pieces
+from .laws import SPECIAL_VALUES
 from .ledger import Script
 from .notation import Notation
 from .numerics import PRECISIONS, Point
@@ -135,4 +136,6 @@ def require_real(problem: Problem, point: Point, *roots: Term) -> None:
         if (fact := domain_fact(term)) and fact.kind == "Positive" and point.sign(fact.term) < 0:
             notation = Notation((), problem.written)
             needed = notation.term(notation.folded(fact.term))
-            raise NotExported(f"the claim is not real at its point, where {needed} is negative")
+            place = ", ".join(f"{name} = {notation.term(value)}" for name, value in point.coordinates.items())
+            where = f" at {place}, where" if place else ", since"
+            raise NotExported(f"the claim is not real{where} {needed} is negative")

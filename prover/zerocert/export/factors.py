@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import terms
 from .errors import NoProof
-from .facts import Powers, law
+from .laws import Powers, law
 from .ledger import Poly, constant, fraction
 from .terms import ONE, Term
 

@@ -46,6 +46,7 @@ DEFINITIONS: dict[str, Callable[..., Term]] = {
     "acot": lambda x: atan(inv(x)),
     "asec": lambda x: acos(inv(x)),
     "acsc": lambda x: asin(inv(x)),
+    "atan2": lambda y, x: TWO * atan(y / (sqrt(x**2 + y**2) + x)),
     "arcsinh": _arcsinh,
     "acosh": _acosh,
     "atanh": _atanh,
@@ -77,6 +78,8 @@ def apply(name: str, arguments: list[Term]) -> Term | None:
     match name, arguments:
         case "log", [x, base]:
             return ln(x) / ln(base)
+        case "atan2", [y, x]:
+            return named(name, y, x)
         case _, [x] if name in _OTHERS:
             return _OTHERS[name](x)
         case _, [x] if name in DEFINITIONS:

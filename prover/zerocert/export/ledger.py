@@ -12,7 +12,8 @@ from flint import fmpq, fmpq_mpoly_ctx
 
 from . import terms
 from .errors import NoProof
-from .facts import Fact, Inference, Known, Law, inference_of, nonzero, zero
+from .facts import Fact, Known, nonzero, zero
+from .laws import Inference, Law, inference_of
 from .terms import Term
 
 Poly: TypeAlias = Any  # flint.fmpq_mpoly

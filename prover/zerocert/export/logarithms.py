@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from flint import fmpz
 
 from . import terms
-from .facts import Powers, law, logarithm, positive
+from .facts import positive
+from .laws import Powers, law, logarithm
 from .ledger import generators_in
 from .terms import MINUS_ONE, ONE, Term, exp, integer, ln
 

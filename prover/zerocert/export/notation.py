@@ -22,7 +22,7 @@ _RESERVED = frozenset(
     Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type Variable
     as at by cofix else end exists exists2 fix for forall fun if in is isn lazymatch let match mod multimatch
     nosimpl of return then using where with
-    Derive Derive_n PI R ex_derive is_derive locally
+    Derive Derive_n PI R True ex_derive is_derive locally
     """.split()  # noqa: SIM905
 ) | {*_FUNCTIONS.values(), *functions.DEFINITIONS}
 

@@ -27,7 +27,7 @@ MODULES = (
 AXIOMS = ("classic", "functional_extensionality_dep", "sig_forall_dec", "sig_not_dec")
 PACKAGES = "coq, libcoq-coquelicot and libcoq-interval"
 _SOURCES = [f"{LIBRARY}/{module}.v" for module in MODULES]
-_OPTIONS = ("-Q", LIBRARY, LIBRARY)
+_BINDING = re.compile(r'(?<!\S)(-[QR])\s+("[^"]*"|\S+)\s+("[^"]*"|\S+)')
 _FILE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*\.v")
 
 Location = str | os.PathLike[str]
@@ -46,6 +46,8 @@ class Theorem(NamedTuple):
 class CoqFile(NamedTuple):
     header: str
     theorems: tuple[Theorem, ...]
+    omitted: tuple[str, ...] = ()
+    """For the verdict `depends`: the half that has no theorem, and why."""
 
     @property
     def source(self) -> str:
@@ -59,13 +61,36 @@ class CoqFile(NamedTuple):
         for name in _SOURCES:
             _update(path.parent / name, files(__package__).joinpath(name).read_bytes())
         _update(path, self.source.encode())
-        project = path.parent / "_CoqProject"
-        old = project.read_bytes() if project.exists() else b""
-        present = [line.split() for line in old.splitlines()]
-        wanted = (line.encode() for line in (" ".join(_OPTIONS), *_SOURCES, path.name))
-        if missing := b"".join(line + b"\n" for line in wanted if line.split() not in present):
-            with project.open("ab") as stream:
-                stream.write(missing if old.endswith(b"\n") or not old else b"\n" + missing)
+        _update(path.parent / "_CoqProject", os.fsencode(_extended(_project(path.parent), path.name)))
+
+
+def _project(folder: Path) -> str:
+    project = folder / "_CoqProject"
+    return os.fsdecode(project.read_bytes()) if project.exists() else ""
+
+
+def _uncommented(project: str) -> str:
+    return re.sub(r"#.*", "", project)
+
+
+def _bindings(project: str) -> list[tuple[str, str, str]]:
+    """Option, folder and logical name, in the order in which `coq_makefile` hands them to Coq."""
+    found = _BINDING.findall(_uncommented(project))
+    bindings = [(option, os.path.normpath(path.strip('"')), name.strip('"')) for option, path, name in found]
+    return sorted(bindings, key=lambda binding: binding[0])
+
+
+def _extended(project: str, name: str) -> str:
+    """The project with a file and the library in it, bound so that `Require ZeroCert.Syntax` finds that."""
+    bindings, listed = _bindings(project), _uncommented(project).split()
+    roots = [(option, logical) for option, path, logical in bindings if path == "."]
+    lines = project.splitlines()
+    if not roots:
+        lines.insert(0, '-Q . ""')  # first, so that the project's own bindings override it
+    elif roots[-1][0] == "-Q" and roots[-1][1] and ("-Q", LIBRARY, LIBRARY) not in bindings:
+        lines.append(f"-Q {LIBRARY} {LIBRARY}")
+    lines += [source for source in (*_SOURCES, name) if source not in listed]
+    return "".join(line + "\n" for line in lines)
 
 
 def require_module_name(path: Path) -> None:
@@ -100,9 +125,10 @@ def run_coq(path: Location, *, timeout: float | None = None) -> str:
 def _compile(folder: Path, name: str, timeout: float | None) -> str:
     if not (coqc := shutil.which("coqc")):
         raise CoqError(f"coqc was not found; on Debian, install {PACKAGES}")
+    options = [word for binding in _bindings(_project(folder)) for word in binding]
     try:
         done = subprocess.run(
-            [coqc, "-q", *_OPTIONS, name], cwd=folder, timeout=timeout, capture_output=True, errors="replace"
+            [coqc, "-q", *options, name], cwd=folder, timeout=timeout, capture_output=True, errors="replace"
         )
     except subprocess.TimeoutExpired:
         raise CoqError(f"Coq did not finish {name} in {timeout:g} s") from None

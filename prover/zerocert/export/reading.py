@@ -144,7 +144,7 @@ class Problem:
             return self._user_function(tree)
         if tree.arguments is None:
             if name == "I":
-                raise NotExported("the claim has the imaginary unit, and the export is to the real numbers")
+                raise NotExported("the claim or its point has I in it, and the export is to the real numbers")
             if (
                 name not in ("pi", "E")
                 and name not in (*self._statement.at, "x")

@@ -10,7 +10,8 @@ from . import terms
 from .angles import Angles
 from .errors import NoProof
 from .factors import Factors
-from .facts import SPECIAL_VALUES, Condition, Fact, Law, domain_fact, inference_of, law, nonzero, pieces, zero
+from .facts import Condition, Fact, domain_fact, nonzero, pieces, zero
+from .laws import SPECIAL_VALUES, Law, inference_of, law
 from .ledger import Ledger, Poly, coefficients, constant, fraction, generators_in
 from .logarithms import Logarithms
 from .numerics import Point
@@ -20,6 +21,7 @@ from .terms import ONE, ZERO, Term
 
 T = TypeVar("T")
 MOST_RESTARTS = 40
+HIGHEST_DEGREE = 36  # of an algebraic number that is shown to be zero
 
 
 class Setting(NamedTuple):
@@ -248,5 +250,19 @@ class Search:
             self.infer(
                 law("ZeroBy", factor, conjugate, norm if conjugate.args[0] is a else terms.MINUS_ONE * norm)
             )
-        else:
+        elif not (factor.constant and self._prove_algebraic_zero(factor)):
             raise NoProof("the identity rests on a relation among its functions that the export cannot prove")
+
+    def _prove_algebraic_zero(self, number: Term) -> bool:
+        """If t·p(t) reduces to zero, where p(0) = 1, then t is zero as soon as p(t) is seen to be positive."""
+        powers = [ONE, number]
+        for _ in range(HIGHEST_DEGREE):
+            powers.append(self.ledger.term_of(self.ledger.remainder(powers[-1] * number)))
+            if found := self.combination(number, powers[2:]):
+                parts = [terms.rational(c) * power for c, power in zip(found, powers[1:], strict=False)]
+                cofactor = self.ledger.term_of(self.ledger.remainder(ONE - terms.total(parts)))
+                if self.signs.enclosed(cofactor) and self.ledger.equal(number * cofactor, ZERO):
+                    self.infer(law("ZeroBy", number, cofactor, ZERO))
+                    return True
+                break
+        return False

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from . import terms
 from .errors import NoProof
 from .factors import Form
-from .facts import Condition, Fact, law, positive
+from .facts import Condition, Fact, positive
+from .laws import known_signs, law
 from .ledger import RING, Poly, Step, coefficients, constant, fraction, generators_in
 from .terms import ONE, TWO, Term
 
@@ -36,7 +37,8 @@ class Signs:
 
     def require(self, fact: Fact) -> None:
         term = fact.term
-        if not (self.is_positive(term) if fact.kind == "Positive" else self.is_nonzero(term)):
+        proved = self.is_positive(term) if fact.kind == "Positive" else self.is_nonzero(term)
+        if not (proved or self._by_known_sign(term)):
             sign = self.search.setting.point.sign(term)
             if not self.search.setting.may_assume or sign == 0 or (sign < 0 and fact.kind == "Positive"):
                 raise NoProof("the proof needs a condition that fails at the point")
@@ -138,7 +140,7 @@ class Signs:
         self._failed.add(key)
         self._depth += 1
         try:
-            return self._by_shape(factor) or self._by_dominance(factor)
+            return self._by_shape(factor) or self._by_dominance(factor) or self._by_known_sign(factor)
         finally:
             self._depth -= 1
 
@@ -169,6 +171,24 @@ class Signs:
         for a, b in (parts, parts[::-1]):
             if free != 0 and self.is_positive(a) and self.is_positive(a**2 - b**2):
                 self.ledger.infer(law("PositiveBy", factor, ONE, self.ledger.infer(law("Dominant", a, b))))
+                return True
+        return False
+
+    def _by_known_sign(self, term: Term) -> bool:
+        """From bounds on an argument, as with sin x between 0 and π."""
+        atoms = [self.ledger.generators[index] for index in generators_in(self.ledger.expand(term))]
+        atom = term if term.op in ("Sin", "Cos", "Ln") else atoms[0] if len(atoms) == 1 else None
+        if atom is None or len(atom.args) != 1 or not self._noted:
+            return False
+        for index, (margins, signed) in enumerate(known_signs(*atom.args)):
+            if (
+                atom in (signed, *signed.args)
+                and self.ledger.equal(signed, term)
+                and all(self.search.setting.point.sign(margin) > 0 for margin in margins)
+                and all(map(self.is_positive, margins))
+            ):
+                self.ledger.infer(law("KnownSign", index, *atom.args))
+                self.ledger.infer(law("PositiveBy", term, ONE, signed))
                 return True
         return False
 
@@ -258,6 +278,8 @@ class Signs:
         atom = self.ledger.generators[generator]
         if atom.op in ("Sin", "Cos"):
             other = Term("Cos" if atom.op == "Sin" else "Sin", *atom.args)
+            if not self.known.nonzero(other):
+                self._by_known_sign(other)  # this makes both distances positive
             yield 1, constant(-1), ((ONE + atom) ** 2 + other**2) / TWO
             yield -1, constant(1), ((ONE - atom) ** 2 + other**2) / TWO
         for fact in list(self._noted):

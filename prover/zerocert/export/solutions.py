@@ -4,22 +4,25 @@ A zero is proved by Shackell's chain: differentiate until the derivatives close 
 solution is zero because it starts at zero.
 """
 
-from collections.abc import Iterable
+from fractions import Fraction
 from typing import NamedTuple
 
 from . import terms
-from .definitions import Definitions, solved
+from .definitions import Definitions
 from .elementary import require_real
 from .errors import NoProof, NotExported
-from .facts import Condition, Fact, law, nonzero, zero
+from .factors import Form
+from .facts import Condition, Fact, nonzero, zero
 from .functions import unfolded
 from .ideal import Ideal
+from .laws import law
 from .ledger import RING, Script, Step
 from .numerics import Point
+from .pinned import Pinned, solve_for
 from .reading import Problem, X
 from .search import Search, Setting, attempt
 from .strategy import Strategy
-from .terms import ONE, ZERO, Term, call, difference, variable
+from .terms import ONE, ZERO, Term, call, variable
 
 LONGEST_CHAIN = 12
 HIGHEST_ORDER = 100  # of the derivative that refutes a claim
@@ -53,6 +56,12 @@ class Solution(NamedTuple):
     script: Script
     refutation: Refutation | None
     sample: Sample
+
+    @property
+    def pointwise(self) -> bool:
+        """Whether the proof uses neither the interval nor any initial value."""
+        along = any(step.name in ("Differentiate", "Vanish") for step in self.script.steps)
+        return not (along or self.refutation or self.base[1:])
 
 
 def prove(problem: Problem, *, true: bool) -> Solution:
@@ -132,7 +141,7 @@ class Along(Search):
             self._state_equation(atom)
         for bound in problem.bounds:
             self.signs.note(*bound.facts())
-        self.require_domain(*problem.goal.parts)
+        self.require_domain(*problem.goal.parts, *self.nulls.values())
         self.require_regular(*terms.differentiated(problem.goal.as_written))
 
     def _state_equation(self, atom: Term) -> None:
@@ -143,7 +152,6 @@ class Along(Search):
                 self.assume(condition)
             for other in terms.calls(null):
                 self._state_equation(other)
-            self.require_domain(null)
             if len(definition.values) > definition.order:
                 self._implicit.append(null)
 
@@ -154,10 +162,12 @@ class Along(Search):
             self.rewrite(law("SameCall", atom.label, atom.number, argument, first))
             return
         self._arguments.append(argument)
+        stated = len(self.nulls)
         self._state_equation(atom)
+        self.require_domain(*list(self.nulls.values())[stated:])
         definition = self.definitions.of.get(atom.label)
         if definition and atom.number >= len(definition.values):
-            _solve_for(self, atom, self._null(atom))
+            solve_for(self, atom, self._null(atom))
         else:
             self.ledger.declare(atom)
 
@@ -173,7 +183,7 @@ class Along(Search):
         self.ledger.record(Step("Differentiate", (null,)), zero(slope))
         return slope
 
-    def _at_base(self) -> "Pinned":
+    def _at_base(self) -> Pinned:
         facts = [*self.known.listed, *(fact for condition in self.base for fact in condition.facts())]
         values = {condition.left: unfolded(condition.right) for condition in self.base}
         setting = self.setting._replace(pinned=True)
@@ -244,8 +254,11 @@ class Along(Search):
         self.known.add(zero(null))
         for _ in range(HIGHEST_ORDER):
             form = self.factors.of_remainder(null)
-            top = self.ledger.term_of(self.ledger.expand(form.top()))
-            null = self.infer(law("ZeroBy", top, ONE, form.bottom() * null))
+            units = {f: form.powers[f] for f in form.numerator() if self.signs.is_nonzero(f)}
+            top = self.ledger.term_of(
+                self.ledger.expand(form.times(Form(Fraction(1), units).power(-1)).top())
+            )
+            null = self.infer(law("ZeroBy", top, Form(Fraction(1), units).top(), form.bottom() * null))
             if self.setting.point.sign(null):
                 break
             null = self._differentiate(null)
@@ -294,52 +307,3 @@ class Along(Search):
         values = {variable(name): value for name, value in self.setting.point.coordinates.items()}
         inner = {other: self.definitions.jet(other) for other in terms.calls(*atom.args)}
         return terms.substitute(terms.substitute(atom.args[0], inner), values)
-
-
-class Pinned(Search):
-    """The search at one point, where variables and calls have known values."""
-
-    def __init__(
-        self,
-        setting: Setting,
-        strategy: Strategy,
-        facts: Iterable[Fact],
-        values: dict[Term, Term],
-        nulls: dict[Term, Term],
-    ) -> None:
-        super().__init__(setting, strategy, facts)
-        self._values, self._nulls = values, nulls
-        for atom in values:
-            if atom.op == "Var":
-                self._pin(atom)
-
-    def _pin(self, atom: Term) -> None:
-        value = self._values[atom]
-        null = atom - value if self.known.evident(zero(atom - value)) else difference(atom, value)
-        self.solve(atom, value, ONE, null)
-
-    def introduce_call(self, atom: Term) -> None:
-        if atom in self._values:
-            self._pin(atom)
-            return
-        for other in (*self._values, *self.ledger.generators):
-            same = other.op == "App" and (other.label, other.number) == (atom.label, atom.number)
-            if same and self.ledger.equal(atom.args[0], other.args[0]):
-                self.rewrite(law("SameCall", atom.label, atom.number, atom.args[0], other.args[0]))
-                return
-        if atom in self._nulls:
-            _solve_for(self, atom, self._nulls[atom])
-        elif self.setting.may_assume:
-            self.ledger.declare(atom)
-        else:
-            raise NoProof(f"the hypotheses on {atom.label} could not be shown to hold at the point")
-
-
-def _solve_for(search: Search, atom: Term, null: Term) -> None:
-    found = solved(null, atom)
-    if found is None:
-        raise NoProof(f"the equation of {atom.label} cannot be solved for its highest derivative")
-    value, lead = found
-    for factor in search.factors.of(lead).numerator():
-        search.require(nonzero(factor))
-    search.solve(atom, value, lead, null)

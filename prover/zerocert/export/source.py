@@ -18,8 +18,8 @@ HEADER = """\
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals List.
 From Coquelicot Require Import Coquelicot.
-From ZeroCert Require Import Functions.
-From ZeroCert Require Syntax Steps Claims Solutions.
+Require Import ZeroCert.Functions.
+Require ZeroCert.Syntax ZeroCert.Steps ZeroCert.Claims ZeroCert.Solutions.
 Import ListNotations.
 Local Open Scope R_scope.
 """
@@ -54,18 +54,13 @@ class Writer:
         example = ""
         if conditions:
             checks["possible"] = f"hold_at {at} conditions"
-            lets = [
-                f"let {name} := {self._value(value)} in" for name, value in self._coordinates(proof.point)
-            ]
             example = _example(
-                [*lets, *_conjunction(conditions)], "exact (Claims.satisfied _ _ _ Identity.possible)."
+                [*self._lets(proof.point), *_conjunction(conditions)],
+                "exact (Claims.satisfied _ _ _ Identity.possible).",
             )
         lines = [*self._binders("forall"), *(f"{condition} ->" for condition in conditions), self.goal]
-        tactic = f"exact ({self._function_of('Claims.identity _ _ _ Identity.checked', self._bound())})."
-        scope = (
-            f"wherever {' and '.join(conditions)}" if conditions else f"for all real {', '.join(self.names)}"
-        )
-        return self._theorem("identity", values, checks, lines, tactic, scope if self.names else "", example)
+        tactic = _applied("Claims.identity _ _ _ Identity.checked", [], self._bound())
+        return self._theorem("identity", values, checks, lines, tactic, self._scope(conditions), example)
 
     def counterexample(self, proof: Counterexample) -> Theorem:
         values = self._common(proof.conditions, proof.point)
@@ -83,15 +78,16 @@ class Writer:
         return self._theorem("refutation", values, checks, lines, tactic, scope)
 
     def solution(self, proof: Solution) -> Theorem:
+        if proof.pointwise:
+            return self._pointwise(proof)
         name = "refutation" if proof.refutation else "identity"
         axis, start = self.notation.name(proof.axis), proof.point.coordinates[proof.axis]
         low, high = self.notation.fresh("low"), self.notation.fresh("high")
         inside = f"forall {axis} : R, {low} < {axis} < {high} ->"
         throughout = [*map(self._condition, proof.throughout)]
         initial = [self._condition(c, {terms.variable(proof.axis): start}) for c in proof.base[1:]]
-        binders = [f"({' '.join(map(self.notation.name, self.functions))} : R -> R)"]
         lines = [
-            f"forall {binders[0]} ({' '.join([*(n for n in self.names if n != axis), low, high])} : R),",
+            f"forall {self._function_binder()} ({' '.join([*(n for n in self.names if n != axis), low, high])} : R),",
             f"{low} < {self._value(start)} < {high} ->",
             f"({inside}",
             *(f"  {line}" for line in _conjunction(throughout or ["True"], ") ->")),
@@ -109,26 +105,55 @@ class Writer:
             f"exact (fun {' '.join(arguments)} low high inside throughout => "
             f"Solutions.{theorem} {name.title()}.checked {model} low high inside throughout eq_refl)."
         )
-        lets = [f"let {n} := {self._value(value)} in" for n, value in self._coordinates(proof.point)]
-        sampled = f"Syntax.function (Solutions.sampled {name.title()}.example)"
-        example = _example(
-            [f"exists {binders[0]},", *lets, *_conjunction([*throughout, *initial] or ["True"])],
-            f"exists {', '.join(f'({sampled} {index})' for index in range(len(functions)))}. "
-            f"exact (Solutions.sample_satisfies _ _ _ _ {name.title()}.possible).",
-        )
+        example = self._sample(name, proof.point, [*throughout, *initial])
         scope = f"on every interval around {axis} = {self._value(start)} where the hypotheses hold"
         return self._theorem(name, *self._solution_data(proof), lines, tactic, scope, example)
 
-    def _solution_data(self, proof: Solution) -> tuple[dict[str, object], dict[str, str]]:
+    def _pointwise(self, proof: Solution) -> Theorem:
+        """A claim about arbitrary functions, which needs no interval."""
+        conditions = [*map(self._condition, proof.throughout)]
+        values: dict[str, object] = {
+            "claimed": self.problem.goal,
+            "conditions : list condition": proof.throughout,
+            "script": proof.script,
+        }
+        checks = {"checked": "proves script conditions claimed"}
+        if conditions:
+            values |= self._sample_data(proof)
+            checks["possible"] = "satisfies example built confirmation conditions"
+        binders = f"forall {self._function_binder()} ({' '.join(self.names)} : R),"
+        lines = [binders, *(f"{condition} ->" for condition in conditions), self.goal]
+        functions = [f"f{index}" for index in range(len(self.functions))]
+        tactic = _applied("Claims.identity _ _ _ Identity.checked", functions, self._bound())
+        example = self._sample("identity", proof.point, conditions)
+        return self._theorem("identity", values, checks, lines, tactic, self._scope(conditions), example)
+
+    def _sample(self, name: str, point: Point, conditions: list[str]) -> str:
+        """The example that some functions satisfy the conditions at the point."""
+        if not conditions:
+            return ""
+        sampled = f"Syntax.function (Solutions.sampled {name.title()}.example)"
+        return _example(
+            [f"exists {self._function_binder()},", *self._lets(point), *_conjunction(conditions)],
+            f"exists {', '.join(f'({sampled} {index})' for index in range(len(self.functions)))}. "
+            f"exact (Solutions.sample_satisfies _ _ _ _ {name.title()}.possible).",
+        )
+
+    def _sample_data(self, proof: Solution) -> dict[str, object]:
         jets = [Pair(*proof.sample.jets.get(function, (terms.ZERO, []))) for function in self.functions]
+        return {
+            "example": apply("Sample", list(proof.point.coordinates.values()), jets),
+            "built : list fact": proof.sample.known,
+            "confirmation": proof.sample.script,
+        }
+
+    def _solution_data(self, proof: Solution) -> tuple[dict[str, object], dict[str, str]]:
         values: dict[str, object] = {
             "claimed": self.problem.goal,
             "given": apply("Setting", self.variables.index(proof.axis), proof.throughout, proof.base),
             "generators : list expr": proof.script.generators,
             "steps : list interval_step": interval_steps(proof.script.steps),
-            "example": apply("Sample", list(proof.point.coordinates.values()), jets),
-            "built : list fact": proof.sample.known,
-            "confirmation": proof.sample.script,
+            **self._sample_data(proof),
         }
         checks = {
             "checked": "proves_throughout given generators steps claimed",
@@ -188,6 +213,19 @@ class Writer:
     def _place(self, point: Point) -> str:
         return ", ".join(f"{name} = {self._value(value)}" for name, value in self._coordinates(point))
 
+    def _scope(self, conditions: list[str]) -> str:
+        if not self.names:
+            return ""
+        return (
+            f"wherever {' and '.join(conditions)}" if conditions else f"for all real {', '.join(self.names)}"
+        )
+
+    def _lets(self, point: Point) -> list[str]:
+        return [f"let {name} := {self._value(value)} in" for name, value in self._coordinates(point)]
+
+    def _function_binder(self) -> str:
+        return f"({' '.join(map(self.notation.name, self.functions))} : R -> R)"
+
     def _binders(self, quantifier: str) -> list[str]:
         return [f"{quantifier} {' '.join(self.names)} : R,"] if self.names else []
 
@@ -195,10 +233,15 @@ class Writer:
         """Names for the variables in a proof term, where the user's own could hide something."""
         return [f"x{index}" for index in range(len(self.names))]
 
-    @staticmethod
-    def _function_of(theorem: str, names: list[str]) -> str:
-        applied = f"{theorem} (Syntax.model_of [] [{'; '.join(names)}])"
-        return f"fun {' '.join(names)} => {applied}" if names else applied
+
+def _applied(theorem: str, functions: list[str], variables: list[str]) -> str:
+    """The tactic that gives a theorem about models the functions and variables of the statement."""
+    applied = f"{theorem} (Syntax.model_of [{'; '.join(functions)}] [{'; '.join(variables)}])"
+    return (
+        f"exact (fun {' '.join([*functions, *variables])} => {applied})."
+        if variables
+        else f"exact ({applied})."
+    )
 
 
 def _conjunction(parts: list[str], end: str = "") -> list[str]:

@@ -22,15 +22,27 @@ def translate(document: Mapping[str, Any]) -> CoqFile:
     if "equation" in document:
         raise NotExported("whether solutions are algebraic is not a claim about Coq's real numbers")
     if document["verdict"] == "depends":
-        shared = {key: document.get(key, []) for key in _STATEMENT}
-        holds, fails = ({**step["proof"], **shared} for step in document["steps"])
-        theorems = [_theorem(holds, true=True), _theorem(fails, true=False)]
+        file = _both_halves(document)
     else:
-        theorems = [_theorem(document, true=document["verdict"] == "zero")]
-    file = CoqFile(HEADER, tuple(theorems))
+        file = CoqFile(HEADER, (_theorem(document, true=document["verdict"] == "zero"),))
     if (length := len(file.source)) > LONGEST_SOURCE:
         raise NotExported(f"the proof has {length:,} characters, too many for Coq to read in reasonable time")
     return file
+
+
+def _both_halves(document: Mapping[str, Any]) -> CoqFile:
+    """Where the claim holds and where it fails. Often it is real at only one of the two points."""
+    shared = {key: document.get(key, []) for key in _STATEMENT}
+    theorems, reasons = [], {}
+    for name, step in zip(("identity", "refutation"), document["steps"], strict=True):
+        try:
+            theorems.append(_theorem({**step["proof"], **shared}, true=name == "identity"))
+        except NotExported as error:
+            reasons[name] = str(error)
+    if not theorems:
+        raise NotExported("; ".join(dict.fromkeys(reasons.values())))
+    omitted = (f"the {name} was not exported: {reason}" for name, reason in reasons.items())
+    return CoqFile(HEADER, tuple(theorems), tuple(omitted))
 
 
 def _theorem(document: Mapping[str, Any], *, true: bool) -> Theorem:

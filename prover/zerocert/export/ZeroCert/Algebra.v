@@ -4,7 +4,7 @@
     a polynomial, and relations [lead * generator ^ d = tail] remove roots, inverses and squares of
     sines by pseudo-division. The polynomials are those of the [ring] and [lia] tactics. *)
 From Coq Require Import QArith Qreals EnvRing Reals Lra List.
-From ZeroCert Require Import Syntax.
+Require Import ZeroCert.Syntax.
 Local Open Scope R_scope.
 
 (** * Polynomials over Q *)

@@ -2,7 +2,7 @@
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals Lra Psatz List.
 From Coquelicot Require Import Coquelicot.
-From ZeroCert Require Import Syntax.
+Require Import ZeroCert.Syntax.
 Local Open Scope R_scope.
 
 (** * The derivative *)

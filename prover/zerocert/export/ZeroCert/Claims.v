@@ -2,7 +2,7 @@
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals Lra Psatz List.
 From Coquelicot Require Import Coquelicot.
-From ZeroCert Require Import Syntax Calculus Enclosure Algebra Steps.
+Require Import ZeroCert.Syntax ZeroCert.Calculus ZeroCert.Enclosure ZeroCert.Algebra ZeroCert.Steps.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -4,7 +4,7 @@
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals Lra Psatz List.
 From Interval Require Import Xreal Interval Float_full Specific_ops Specific_stdz.
-From ZeroCert Require Import Syntax.
+Require Import ZeroCert.Syntax.
 Local Open Scope R_scope.
 
 Module F := SpecificFloat StdZRadix2.

@@ -15,6 +15,7 @@ Definition csch x := / sinh x.
 Definition acot x := atan (/ x).
 Definition asec x := acos (/ x).
 Definition acsc x := asin (/ x).
+Definition atan2 y x := 2 * atan (y / (sqrt (x ^ 2 + y ^ 2) + x)).
 Definition acosh x := ln (x + sqrt (x - 1) * sqrt (x + 1)).
 Definition atanh x := (ln (1 + x) - ln (1 - x)) / 2.
 Definition acoth x := atanh (/ x).

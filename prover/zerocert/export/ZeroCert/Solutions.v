@@ -2,7 +2,8 @@
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals Lra List.
 From Coquelicot Require Import Coquelicot.
-From ZeroCert Require Import Syntax Calculus Enclosure Algebra Steps Claims Gronwall.
+Require Import ZeroCert.Syntax ZeroCert.Calculus ZeroCert.Enclosure ZeroCert.Algebra.
+Require Import ZeroCert.Steps ZeroCert.Claims ZeroCert.Gronwall.
 Import ListNotations.
 Local Open Scope R_scope.
 

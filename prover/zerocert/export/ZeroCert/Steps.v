@@ -2,7 +2,7 @@
 Set Warnings "-ambiguous-paths".
 From Coq Require Import Reals Lra Psatz List.
 From Coquelicot Require Import Coquelicot.
-From ZeroCert Require Import Syntax Calculus Enclosure Algebra.
+Require Import ZeroCert.Syntax ZeroCert.Calculus ZeroCert.Enclosure ZeroCert.Algebra.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -192,6 +192,15 @@ Definition special_values : list (expr * expr) :=
    (Asin (Int 1), pi_over 2); (Asin (Int (-1)), Neg (pi_over 2));
    (Acos (Int 1), Int 0); (Acos (Int (-1)), Pi)].
 
+(** In each pair, the second expression is positive if all of the first are. *)
+Definition known_signs (a : expr) : list (list expr * expr) :=
+  [([a], Sub (Exp a) (Int 1)); ([Neg a], Sub (Int 1) (Exp a));
+   ([Sub a (Int 1)], Ln a); ([a; Sub (Int 1) a], Neg (Ln a));
+   ([a], Atan a); ([Neg a], Neg (Atan a));
+   ([a; Sub Pi a], Sin a); ([Neg a; Add Pi a], Neg (Sin a));
+   ([Add (pi_over 2) a; Sub (pi_over 2) a], Cos a);
+   ([Sub a (pi_over 2); Sub (Mul (Int 3) (pi_over 2)) a], Neg (Cos a))].
+
 Inductive law :=
 | PositiveBy (e u v : expr) | NonzeroBy (e u v : expr) | ZeroBy (e u v : expr)
 | Dominant (a b : expr) | Inverse (a : expr) | Reciprocal (a v : expr) | Absolute (a v : expr)
@@ -200,7 +209,8 @@ Inductive law :=
 | Pythagoras (a : expr) | SinSum (a b : expr) | CosSum (a b : expr) | SinNeg (a : expr) | CosNeg (a : expr)
 | SinAtan (a : expr) | CosAtan (a : expr) | SinHalfAtan (a : expr) | CosHalfAtan (a : expr)
 | AtanAbove (a : expr) | AtanBelow (a : expr)
-| AsinAtan (a : expr) | AcosAsin (a : expr) | NullAngle (a : expr) | SpecialValue (k : nat).
+| AsinAtan (a : expr) | AcosAsin (a : expr) | NullAngle (a : expr) | SpecialValue (k : nat)
+| KnownSign (k : nat) (a : expr).
 
 (** If the premises are evident and the two sides are [equal], then the conclusion holds. *)
 Record inference := Inference { premises : list fact; sides : expr * expr; conclusion : fact }.
@@ -237,6 +247,7 @@ Definition inference_of (l : law) : inference :=
   | AcosAsin a => plainly [Positive (one_minus_square a)] (is (Acos a) (Sub (pi_over 2) (Asin a)))
   | NullAngle a => Inference [Positive (Add two_pi a); Positive (Sub two_pi a)] (Cos a, Int 1) (Zero a)
   | SpecialValue k => let (a, v) := nth k special_values (Int 0, Int 0) in plainly [] (is a v)
+  | KnownSign k a => let (es, e) := nth k (known_signs a) ([], Int 1) in plainly (map Positive es) (Positive e)
   end.
 
 Section Laws.
@@ -285,11 +296,27 @@ Proof.
   auto 20 using sin_0, cos_0, sin_PI2, cos_PI2, sin_PI3, cos_PI3, sin_PI4, cos_PI4, sqrt_0, Rabs_R0.
 Qed.
 
+Lemma known_signs_correct a :
+  all (fun p => all (fact_holds m) (map Positive (fst p)) -> 0 < eval m (snd p)) (known_signs a).
+Proof.
+  simpl. set (u := eval m a). repeat split; intro H.
+  - generalize (exp_increasing 0 u). rewrite exp_0. lra.
+  - generalize (exp_increasing u 0). rewrite exp_0. lra.
+  - generalize (ln_increasing 1 u). rewrite ln_1. lra.
+  - generalize (ln_increasing u 1). rewrite ln_1. lra.
+  - generalize (atan_increasing 0 u). rewrite atan_0. lra.
+  - generalize (atan_increasing u 0). rewrite atan_0. lra.
+  - generalize (sin_gt_0 u). lra.
+  - generalize (sin_lt_0_var u). lra.
+  - generalize (cos_gt_0 u). lra.
+  - generalize (cos_lt_0 u). lra.
+Qed.
+
 Theorem law_correct l : let i := inference_of l in
   all (fact_holds m) (premises i) -> eval m (fst (sides i)) = eval m (snd (sides i)) ->
   fact_holds m (conclusion i).
 Proof.
-  destruct l; cbn -[pow nth special_values Derive_n]; intros P E; try apply Rminus_diag_eq.
+  destruct l; cbn -[pow nth special_values known_signs Derive_n]; intros P E; try apply Rminus_diag_eq.
   - nra.
   - intro H. rewrite H in E. lra.
   - apply (Rmult_eq_reg_r (eval m u)); lra.
@@ -318,6 +345,9 @@ Proof.
   - destruct (nth_in_or_default k special_values (Int 0, Int 0)) as [inside| ->]; [|simpl; lra].
     apply (proj1 (all_spec _ _) special_values_correct) in inside.
     destruct (nth k special_values). now apply Rminus_diag_eq.
+  - destruct (nth_in_or_default k (known_signs a) ([], Int 1)) as [inside| ->]; [|simpl; lra].
+    assert (signed := proj1 (all_spec _ _) (known_signs_correct a) _ inside).
+    destruct (nth k (known_signs a)). exact (signed P).
 Qed.
 End Laws.
 
