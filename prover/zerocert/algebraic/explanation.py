@@ -198,6 +198,8 @@ def _commutator(step: Step, operator: Operator) -> str:
 
 
 def _integrals(step: Step, operator: Operator) -> str:
+    if operator.order == 1:
+        return "`y'/y` has only simple poles, with rational residues, and vanishes at infinity, so `y` is a radical"
     count = len(step["integrals"])
     subject = "a first integral" if count == 1 else f"{count} first integrals"
     return (

@@ -15,7 +15,18 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from .linear import PRIME, modulo, relations
 from .operators import NOUGHT, Operator
 from .places import Place
-from .rational import ONE, ZERO, OutOfReach, Radical, RationalFunction, X, coefficients_in, embed, ring
+from .rational import (
+    ONE,
+    ZERO,
+    OutOfReach,
+    Radical,
+    RationalFunction,
+    X,
+    coefficients_in,
+    embed,
+    integral,
+    ring,
+)
 from .series import Series, exact, exponential, frobenius, fundamental_matrix, inverse, ordinary_point, window
 
 MOST_CHOICES = 200_000
@@ -33,7 +44,8 @@ def rational_solutions(operator: Operator) -> list[RationalFunction]:
     factor = Radical(tuple((place.modulus, min(es)) for place, es in zip(finite, whole, strict=False)))
     degree = int(-min(whole[-1]) - factor.degree())
     found = _wronskians(operator, 1, factor.logarithmic_derivative(), degree)
-    return [RationalFunction(w[1] / w[1].leading_coefficient()) * factor.rational() for w in found]
+    singular = prod((place.modulus for place in finite), start=ONE)
+    return [RationalFunction(integral(w[1] // singular)) * factor.rational() for w in found]
 
 
 def exponential_solutions(operator: Operator) -> list[RationalFunction]:
@@ -137,6 +149,7 @@ def _wronskians(
 ) -> list[list[fmpq_poly]]:
     """Coefficients of the operators Wr(y, y_1, …, y_order), and their sums, that are h times polynomials.
 
+    They come divided by h, and multiplied by the order-th power of the product of the finite places.
     Every right factor whose Wronskian is h times a polynomial of this degree is in the span of those returned.
     For order 1 the result is exact; otherwise the caller must divide.
     """
@@ -167,7 +180,7 @@ def _wronskians(
 
 
 def _echelon(vectors: list[list[fmpq_poly]]) -> list[list[fmpq_poly]]:
-    """The reduced basis of the span, by the last entries and their highest powers first, less those ending in 0."""
+    """The reduced basis of the span, by the last entries and their highest powers first."""
     length = max((len(c) for vector in vectors for c in vector), default=0)
     if not length:
         return []
@@ -176,7 +189,7 @@ def _echelon(vectors: list[list[fmpq_poly]]) -> list[list[fmpq_poly]]:
     ).rref()
     rows = (row[::-1] for row in reversed(echelon.tolist()))
     basis = ([fmpq_poly(row[start : start + length]) for start in range(0, len(row), length)] for row in rows)
-    return [vector for vector in basis if vector[-1]]
+    return [vector for vector in basis if any(vector)]
 
 
 def _pencil(operator: Operator, space: list[list[fmpq_poly]]) -> Iterator[list[fmpq_poly]]:

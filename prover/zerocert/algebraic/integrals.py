@@ -12,11 +12,11 @@ from math import comb
 from random import Random
 from typing import Any, NamedTuple
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mat
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mat
 
 from .linear import PRIME, lift, modulo, relations
 from .operators import Operator
-from .rational import OutOfReach, Radical, RationalFunction, X, collected, embed, integral, ring
+from .rational import OutOfReach, Radical, RationalFunction, X, collected, embed, integral, ring, valuation
 from .series import Series, exponential, fundamental_matrix, inverse, ordinary_point, window
 
 MOST_MONOMIALS = 500
@@ -196,12 +196,20 @@ class Search:
             term = -residual.subs({"x": 0}) / (len(terms) * polynomials[-1](self.point))
             residual = (residual + len(terms) * leading * term) / t + flow(term)
             terms.append(term)
-        form = reduce(lambda total, term: total * (t - self.point) + term, reversed(terms))
-        radical = shape.radical
+        return self._summed(shape, terms)
+
+    def _summed(self, shape: Shape, terms: list[fmpq_mpoly]) -> Integral:
+        """The integral with these Taylor coefficients, and with powers of the places moved to its radical."""
+        tables, monomials = [term.to_dict() for term in terms], self._monomials(shape.degree)
+        rows = [fmpq_poly([table.get((*m, 0), 0) for table in tables])(X - self.point) for m in monomials]
+        common, radical = reduce(fmpq_poly.gcd, rows), shape.radical
         for base, _ in shape.radical.factors:
-            while not form % (divisor := embed(base, t)):
-                form, radical = form / divisor, radical * Radical(((base, fmpq(1)),))
-        return Integral(radical, integral(form), shape.degree)
+            times = valuation(common, base)
+            rows, radical = [row // base**times for row in rows], radical * Radical(((base, fmpq(times)),))
+        form = {
+            (*m, k): c for m, row in zip(monomials, rows, strict=True) for k, c in enumerate(row.coeffs())
+        }
+        return Integral(radical, integral(jets(self.order).from_dict(form)), shape.degree)
 
 
 def _fractional(number: fmpq) -> fmpq:
