@@ -12,7 +12,7 @@ from zerocert_check.statement import Statement
 
 from .core.outcomes import BadClaim, BadPoint, GiveUp
 from .definitions.planning import Plan, plan
-from .local import Attempt, Decision
+from .local import ONLY_NEAR_DATA, Attempt, Decision
 from .methods import METHODS
 from .model import Claim, Result
 from .unsupported import require_supported
@@ -30,7 +30,8 @@ def decide(claim: Claim, *, method: str = "auto", lemmas: Sequence[dict[str, Any
     except (BadClaim, Malformed, Undefined) as problem:
         found = {"verdict": "error", "reason": str(problem)}
     except (GiveUp, CheckError) as problem:
-        found = {"verdict": "unknown", "reason": str(problem)}
+        advice = f": {ONLY_NEAR_DATA}" if "away from its base point" in str(problem) else ""
+        found = {"verdict": "unknown", "reason": f"{problem}{advice}"}
     return Result(**{"claim": claim.claim, "at": claim.at, **found, "seconds": time.perf_counter() - started})
 
 

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from zerocert_check import FORMAT, Theorem, check
 from zerocert_check.document import Document, digest
-from zerocert_check.errors import OverLimit, Rejected, Undefined
+from zerocert_check.errors import CheckError, OverLimit, Rejected, Undefined
+from zerocert_check.limits import Limits
 from zerocert_check.proof import ProofChecker
 from zerocert_check.theorem import require_assumptions
 
@@ -16,9 +17,9 @@ from .core.outcomes import BadPoint, GiveUp, NeedsPrecision, OutOfClass
 from .core.printing import brief
 from .core.proof import Effort, Proof
 from .core.refutation import MOST_BITS, first_coefficient, prove_nonzero, value_at
-from .core.tidying import with_short_prefixes
+from .core.tidying import with_short_prefixes, without_unused
 from .definitions.planning import Plan
-from .instances import instances
+from .instances import OTHER_BRANCHES, USUAL, Shape, instances
 from .methods import METHODS, UndecidedConstant, finish
 from .model import Claim
 from .witnesses import in_words
@@ -27,6 +28,9 @@ from .witnesses import in_words
 EFFORTS = (Effort(), Effort(bits=2048, offset=160, depth=24))
 PRECISIONS = (None, 256, 1024, 4096)
 REFUTATION_DEPTHS = (128, 1500)
+LIGHT_LIMITS = Limits(work=200_000)  # a proof that takes more gains from hints
+GOAL = "goal"
+ONLY_NEAR_DATA = "a defined function is known only near the point of its initial data"
 
 
 class Decision(NamedTuple):
@@ -59,7 +63,10 @@ class Attempt:
     def _decide(self) -> Decision:
         reason: Exception = GiveUp()
         for effort, depth in zip(EFFORTS, REFUTATION_DEPTHS, strict=True):
-            proof = self.start("nonzero", effort)
+            proof = self._defined("nonzero", effort)
+            if effort is EFFORTS[0] and (decision := self._by_normal_form(proof)):
+                return decision
+            self._admit(proof)
             if self._looks_false(proof):
                 with suppress(GiveUp):
                     return self._refute(proof, effort.depth)
@@ -70,8 +77,11 @@ class Attempt:
                 raise
             except (GiveUp, Rejected, OverLimit) as problem:
                 reason = problem
+            for shape in OTHER_BRANCHES if self.plan.arbitrary else ():
+                with suppress(GiveUp, CheckError, BadPoint):
+                    return self._refute(self.start("nonzero", effort, shape), effort.depth)
             try:
-                return self._refute(self.start("nonzero", effort, degree=effort.depth), depth)
+                return self._refute(self.start("nonzero", effort, Shape(effort.depth)), depth)
             except (GiveUp, Rejected, OverLimit) as problem:
                 if self._looks_false(self.start("nonzero", effort)):
                     reason = problem
@@ -79,8 +89,34 @@ class Attempt:
                 break
         raise _explained(reason)
 
-    def start(self, verdict: str, effort: Effort, degree: int = 3) -> Proof:
+    def _by_normal_form(self, proof: Proof) -> Decision | None:
+        """Most true claims reduce to 0 once their atoms are related. Only the checker need compute that."""
+        if (
+            self.method != "auto"
+            or self.plan.blocks
+            or self.plan.arbitrary
+            or self.lemmas
+            or self.claim.assume
+        ):
+            return None
+        value = proof.sample()(proof.claim)
+        if not value.is_finite() or is_nonzero(value):
+            return None
+        with suppress(GiveUp, CheckError):
+            proof.relations.relate(proof.claim)
+            steps = [*proof.steps, {"id": GOAL, "rule": "ritt", "zero": "_claim"}]
+            certificate = {**proof.document, "verdict": "zero", "steps": without_unused(steps, GOAL)}
+            theorem = check(certificate, limits=LIGHT_LIMITS)
+            return Decision(certificate, theorem, next(iter(proof.methods_used), "elementary"))
+        return None
+
+    def start(self, verdict: str, effort: Effort, shape: Shape = USUAL) -> Proof:
         """A new proof, with its functions defined and its claim admitted."""
+        proof = self._defined(verdict, effort, shape)
+        self._admit(proof)
+        return proof
+
+    def _defined(self, verdict: str, effort: Effort, shape: Shape = USUAL) -> Proof:
         document: dict[str, Any] = {
             "format": FORMAT,
             "claim": self.claim.claim,
@@ -91,7 +127,7 @@ class Attempt:
             "where": list(self.claim.where),
             "assume": list(self.claim.assume),
             "precision": self.precision,
-            "instance": instances(self.plan.arbitrary, degree),
+            "instance": instances(self.plan, shape),
         }
         document |= {key: value for key, value in optional.items() if value}
 
@@ -106,12 +142,16 @@ class Attempt:
             proof = empty()
         if self.plan.arbitrary and verdict == "zero":
             proof.add("arbitrary")
+        return proof
+
+    def _admit(self, proof: Proof) -> None:
         proof.require_meromorphic(proof.claim)
         try:
             require_assumptions(proof)
         except Rejected as problem:
+            if self.plan.blocks and not self.claim.at:
+                raise GiveUp(f"{ONLY_NEAR_DATA}, which the assumptions leave out") from problem
             raise BadPoint(problem.reason) from problem
-        return proof
 
     def _looks_false(self, proof: Proof) -> bool:
         if has_defined(proof.claim):

@@ -56,9 +56,9 @@ class Survey:
         self.positive = list(_differences(statement, scope))
         self.claim: Term | None = None
         if not plan.blocks:
-            self.claim = Scope(
-                scope.values, {**scope.functions, **as_abbreviations(plan.arbitrary)}
-            ).difference(statement.claim)
+            self.claim = Scope(scope.values, {**scope.functions, **as_abbreviations(plan)}).difference(
+                statement.claim
+            )
 
     def starting_points(self) -> list[dict[str, str]]:
         if self.claim is None:

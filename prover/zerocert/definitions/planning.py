@@ -1,10 +1,11 @@
 """Which equations define which functions, and in what order."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import NamedTuple
 
 from zerocert_check.data import head
-from zerocert_check.grammar import Name, Syntax, names
+from zerocert_check.grammar import Name, Number, Operation, Syntax, names
 from zerocert_check.statement import Statement, variables_of
 from zerocert_check.table import CONSTANTS
 
@@ -24,6 +25,7 @@ class Plan(NamedTuple):
     blocks: list[Block]
     arbitrary: dict[str, int]  # with the number of arguments of each
     variables: list[str]  # all that need a value
+    derivatives: int = 0  # about the highest order to which an arbitrary function is differentiated
 
 
 def uses(statement: Statement, trees: Iterable[Syntax], open_names: tuple[str, ...] = ()) -> list[Name]:
@@ -68,7 +70,20 @@ def plan(statement: Statement) -> Plan:
         variables |= {*block.parameters, *kept}
         if not any(len(datum.arguments or ()) > 1 for datum in data):
             variables |= set(block.variables[1:] if data else block.variables)
-    return Plan(blocks, arbitrary, sorted(variables))
+    derivatives = min(max(map(_order, statement.claim)), 100) if arbitrary else 0
+    return Plan(blocks, arbitrary, sorted(variables), derivatives)
+
+
+def _order(tree: Syntax) -> int:
+    """How many derivatives are taken within one another, at most."""
+    if isinstance(tree, Number):
+        return 0
+    if isinstance(tree, Operation):
+        return max(map(_order, tree.operands), default=0)
+    inner, *rest = tree.arguments or (Number(Fraction(0)),)
+    if tree.name == "diff":
+        return _order(inner) + sum(int(item.value) - 1 if isinstance(item, Number) else 1 for item in rest)
+    return tree.primes + sum(tree.orders or ()) + max(map(_order, (inner, *rest)))
 
 
 def _blocks(statement: Statement) -> list[Block]:
