@@ -39,7 +39,7 @@ class Region:
             return self.enclose(term.base) ** term.exponent
         if isinstance(term, Application):
             return term.function.enclose(self, term)
-        raise Unsupported("a variable has no value")
+        raise Unsupported("a variable has no bounded enclosure here")
 
     def require_holomorphic(self, term: Term) -> None:
         """The term is analytic on the whole region: no denominator in it has a zero there."""

@@ -154,7 +154,7 @@ class Function:
         """Raise unless the function is analytic at all values that its arguments take on the region."""
 
     def is_entire(self, term: Application) -> bool:
-        """Whether this atom is an entire function of those of its arguments that vary."""
+        """Whether this atom is entire in the arguments that vary; or equals its body wherever both are defined."""
         return False
 
     def enclose(self, region: "Region", term: Application) -> Box:

@@ -8,7 +8,6 @@ from .grammar import Name, Operation, Syntax
 from .kernel import Kernel
 from .symbolic import Derivative
 from .table.elementary import OfReals
-from .table.hypergeometric import Hyper
 from .terms import Application, Term, subterms, with_body
 
 
@@ -36,26 +35,17 @@ def require_assumptions(kernel: Kernel) -> None:
 
 def is_single_valued(term: Term) -> bool:
     """Whether the term is built from entire functions, so that its domain is connected and has no cuts."""
-    varying = [part for part in subterms(term, with_body) if isinstance(part, Application) and part.variables]
-    return not any(isinstance(part.function, Derivative) or _has_singularities(part) for part in varying)
-
-
-def _has_singularities(term: Application) -> bool:
-    """Whether a function of the table has any, besides those that its body shows.
-
-    Gauss's sum is a body, but where a lower parameter is 0, −1, … it is not the value of the series.
-    """
-    function = term.function
-    if isinstance(function, Hyper) and function.degree(term.children) is None and term.body is not None:
-        return any(lower.variables for lower in function.split(term.children)[1])
-    return term.body is None and not function.is_entire(term)
+    parts = subterms(term, with_body)
+    return all(
+        part.function.is_entire(part) for part in parts if isinstance(part, Application) and part.variables
+    )
 
 
 def _hypothesis(kernel: Kernel) -> str:
     """What the rule `arbitrary` supposed of the arbitrary functions."""
     supposed = [term for term in kernel.supposed if isinstance(term, Application)]
     words = f"for all analytic {', '.join(kernel.instance)} for which it is defined"
-    if any(_has_singularities(term) for term in supposed if type(term.function) is not Derivative):
+    if not all(type(term.function) is Derivative or term.function.is_entire(term) for term in supposed):
         words += " and meets no singularity or cut"
     if any(isinstance(term.function, OfReals) for term in supposed):
         words += ", with real arguments of Abs and sign"

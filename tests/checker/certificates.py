@@ -32,19 +32,23 @@ def follows(*facts):
     return step("ritt", zero="_claim", **({"using": [{"fact": fact} for fact in facts]} if facts else {}))
 
 
-def outcome(document, **options):
-    """The theorem, or the reason why there is none."""
-    try:
-        return str(check(loads(document) if isinstance(document, bytes) else document, **options))
-    except CheckError as error:
-        return error.reason
+def stored(name):
+    return json.loads((CONFORMANCE / "accept" / f"{name}.json").read_text())
 
 
-def accepted(document, **options):
-    try:
-        return bool(check(loads(document) if isinstance(document, bytes) else document, **options))
-    except CheckError:
-        return False
+def changed(name, place, /, **fields):
+    """An accepted certificate of the suite, with other fields in the step at this place. None removes one."""
+    document = stored(name)
+    merged = {**document["steps"][place], **fields}
+    document["steps"][place] = {key: value for key, value in merged.items() if value is not None}
+    return document
+
+
+def reason(document, **options):
+    """Why the certificate is rejected, without the names of the steps."""
+    with pytest.raises(CheckError) as caught:
+        check(document, **options)
+    return caught.value.reason.rpartition("): ")[2]
 
 
 def suite(*rules):
@@ -59,4 +63,4 @@ def conforms(entry):
         found = "accept", str(check(loads(data)))
     except CheckError as error:
         found = "reject", error.reason
-    assert found == (entry["expect"], entry["reason"])
+    assert found == (entry["expect"], entry.get("theorem") or entry["reason"])

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import zerocert_check
-from zerocert_check import CheckError, check
+from zerocert_check import CheckError, Limits, OverLimit, check
 from zerocert_check.document import loads
 
 PACKAGE = Path(zerocert_check.__file__).parent
@@ -47,10 +47,11 @@ def replaced(function, code):
 
 @cache
 def without_check(path, name, line):
-    """The code of a function less the `raise`, or the call for effect, on this line; None if there is none."""
+    """The code of a function less the `raise`, or the call of a `require…`, on this line; None if there is none."""
     tree = ast.parse(Path(path).read_text())
     for node in ast.walk(tree):
-        if isinstance(node, ast.Raise | ast.Expr) and node.lineno <= line <= node.end_lineno:
+        here = isinstance(node, ast.Raise | ast.Expr) and node.lineno <= line <= node.end_lineno
+        if here and (isinstance(node, ast.Raise) or "require" in ast.unparse(node)):
             node.__class__ = ast.Pass
             return code_named(compile(tree, path, "exec"), name)
     return None
@@ -60,6 +61,8 @@ def sole_check(data):
     """The place of a check whose removal alone makes the checker accept these bytes, or None."""
     try:
         check(loads(data))
+    except OverLimit:
+        return None
     except CheckError as error:
         frames = [(frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)]
     else:
@@ -68,7 +71,7 @@ def sole_check(data):
         path, name = code.co_filename, code.co_qualname.partition(".<locals>")[0]
         if path.startswith(str(PACKAGE)) and name != "require" and (new := without_check(path, name, line)):
             # With a check gone, anything may go wrong further on.
-            with replaced(function_named(module_of(path), name), new), suppress(Exception):
-                check(loads(data))
+            with suppress(Exception), replaced(function_named(module_of(path), name), new):
+                check(loads(data), limits=Limits(order=50, degree=200, work=2_000_000))
                 return f"{Path(path).name}:{line}"
     return None
