@@ -42,18 +42,34 @@ def cite(proof: Proof, lemmas: Sequence[Document]) -> None:
 
     The proof's library must hold the lemmas, and its functions must have been defined.
     """
-    patterns = [pattern for lemma in lemmas if (pattern := _pattern(proof, lemma))]
     with suppress(Exhausted):
-        if _settle(proof, _Search(proof.claim, patterns)):
+        if _settle(proof, _search(proof, lemmas)):
             return
-    with suppress(Exhausted):
-        search = _Search(proof.claim, patterns)
+    # A step cannot be taken back, and a chain may turn out to lead nowhere. So a copy goes first.
+    trial = Proof(proof.document, proof.library, proof.effort, proof.method)
+    trial.replay(proof.steps)
+    if _relate(trial, _search(trial, lemmas)):
+        _relate(proof, _search(proof, lemmas))
+
+
+def _search(proof: Proof, lemmas: Sequence[Document]) -> "_Search":
+    return _Search(proof.claim, [pattern for lemma in lemmas if (pattern := _pattern(proof, lemma))])
+
+
+def _relate(proof: Proof, search: "_Search") -> bool:
+    """Rewrite by chains of instances. Return whether that has eliminated a special function of the claim."""
+    wanted: list[Term] = []
+    with suppress(Exhausted, *_UNUSABLE):
         for chain in search.chains():
+            if not wanted:
+                atoms = form_atoms(proof.algebra, simplified(proof, proof.claim))
+                wanted = [atom for atom in atoms if not (is_elementary(atom) or proof.degree(atom))]
             with suppress(*_UNUSABLE):
                 for instance in chain:
                     _rewrite_by(proof, search, instance)
             if not simplified(proof, proof.claim):
-                return
+                return True
+    return any(map(proof.degree, wanted))
 
 
 def _pattern(proof: Proof, lemma: Document) -> Pattern | None:

@@ -35,13 +35,19 @@ def proved_with(names, claim, at, where=()):
     ("names", "claim", "at", "rule"),
     [
         (["Pythagorean identity"], "1 - cos(t**2)**2 == sin(t**2)**2", {"t": "1"}, "continuation"),
-        (["Sophie Germain's identity"], "a**4 + 4*b**4 == (a**2 + 2*a*b + 2*b**2)*(a**2 - 2*a*b + 2*b**2)", {"a": "5", "b": "7"}, "continuation"),
+        (
+            ["Sophie Germain's identity"],
+            "a**4 + 4*b**4 == (a**2 + 2*a*b + 2*b**2)*(a**2 - 2*a*b + 2*b**2)",
+            {"a": "5", "b": "7"},
+            "continuation",
+        ),
         (["Gregory's series"], "hyper((1/2, 1), (3/2,), -4*t**2) == atan(2*t)/(2*t)", {"t": "0"}, "lemma"),
         (["Gregory's series"], "t*hyper((1, 1/2), (3/2,), -t**2) == atan(t)", {"t": "0"}, "lemma"),
         (["Clausen's formula"], CLAUSEN, {"t": "-3"}, "continuation"),
         (
             ["Kummer's transformation"],
-            "hyper((p + 1,), (3/2,), sin(t))*exp(-sin(t)) + cos(t)**2 == hyper((1/2 - p,), (3/2,), -sin(t)) + 1 - sin(t)**2",
+            "hyper((p + 1,), (3/2,), sin(t))*exp(-sin(t)) + cos(t)**2"
+            " == hyper((1/2 - p,), (3/2,), -sin(t)) + 1 - sin(t)**2",
             {"p": "2", "t": "1"},
             "continuation",
         ),

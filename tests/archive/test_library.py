@@ -23,7 +23,7 @@ def test_each_entry_proves_the_line_of_its_name():
         line = by_name[entry.name]
         assert entry.statement.replace(" ", "") == line.get("claim", line.get("equation")).replace(" ", "")
         assert (entry.where, entry.assume) == (line.get("where", []), line.get("assume", []))
-        assert entry.verdict == line.get("expect", "zero")
+        assert entry.verdict == line.get("expect", "algebraic" if "equation" in line else "zero")
 
 
 def test_it_covers_the_classical_subjects_and_some_entries_rest_on_others():
@@ -39,6 +39,7 @@ def test_it_covers_the_classical_subjects_and_some_entries_rest_on_others():
         "generating functions",
     ):
         assert len(LIBRARY.search(words)) >= 3, words
+    assert len(LIBRARY.search("Schwarz", verdict="algebraic")) >= 15
     assert sum(bool(entry.cites) for entry in LIBRARY) >= 10
 
 

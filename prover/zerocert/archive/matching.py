@@ -13,6 +13,7 @@ from zerocert_check.document import Document
 from zerocert_check.errors import Rejected
 from zerocert_check.table.hypergeometric import Hyper
 from zerocert_check.terms import (
+    ONE,
     Application,
     Function,
     Term,
@@ -74,6 +75,8 @@ class Matcher:
 
     def cofactor(self, term: Term, divisor: Term) -> Term | None:
         """term/divisor, if no sum in the divisor is left over."""
+        if term is divisor:
+            return ONE
         top, bottom = (factored(self._algebra, self.form(part)) for part in (term, divisor))
         if not (top and bottom):
             return None
