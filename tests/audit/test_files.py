@@ -183,3 +183,12 @@ def test_every_sheet_is_read(read):
 def test_a_file_without_claims_is_refused(read, name, content, message):
     with pytest.raises(InputError, match=message):
         read(name, content)
+
+
+def test_a_mark_for_a_missing_value_is_no_formula(read):
+    marks = ["n/a", "N/A", "NA", "NaN", "null", "None", "TBD"]
+    *missing, quotient = read("sides.csv", "lhs,rhs\n" + "".join(f"x,{rhs}\n" for rhs in (*marks, "n / a")))
+    assert [record.problem for record in missing] == [
+        f"`rhs` is {m}, which marks a missing value" for m in marks
+    ]
+    assert (quotient.text, quotient.problem) == ("x == n / a", None)

@@ -89,7 +89,7 @@ def test_what_recurs_is_named_and_what_is_huge_is_left_out():
     ]
     text = told(BASE | {"steps": steps(*({"rule": "ritt", "zero": zero} for zero in (*zeros, "_claim")))})
     assert "2*u1 - u1*2 reduces to 0. Here u1 = exp(x^3 + 12345*x + 6789). 2. 3*u1" in text
-    assert "P1 reduces to 0. The formula P1 is too long to print." in text
+    assert "P1 reduces to 0. P1 is too long to print." in text
 
 
 def test_a_cited_lemma_is_named_and_stated(tmp_path):

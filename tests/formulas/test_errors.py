@@ -47,6 +47,7 @@ def test_an_ambiguity_names_both_readings(text, first, second):
 @pytest.mark.parametrize(
     ("text", "position", "words"),
     [
+        ("x = about 0.5", 10, "an operator between the word about and a number"),
         ("x +* 2", 3, "expected a number, a name or '(' but found '*'"),
         ("1 + sin(x", 7, "never closed"),
         ("sin(x))", 6, "closes nothing"),

@@ -55,7 +55,8 @@ def write_site(folder: Path, title: str, entries: Sequence[Entry], theorems: Map
         (folder / "certificates" / certificate_file(entry.hash)).write_bytes(canonical(entry.certificate))
         lemmas, dependents = among(entry.cites), among(graph.dependents(entry.hash))
         below = gather(entry.cites, lambda hash: by_hash[hash].certificate)
-        _, *proof = paragraphs(entry.certificate, below, {lemma.hash: lemma.name for lemma in lemmas})
+        names = {lemma.hash: lemma.name for lemma in lemmas}
+        _, *proof = paragraphs(entry.certificate, below, names, checked=True)
         values = {
             "entry": entry,
             "proof": rendering.as_html(proof),

@@ -26,6 +26,8 @@ _SYNONYMS = {
     "expected": "expect",
 }
 _EXPECTATIONS = {"true": "zero", "false": "nonzero", "non-zero": "nonzero"}
+# Each is a formula too, and would be refuted. Someone who means n over a can write `n / a`.
+_MISSING = re.compile(r"[nN]/[aA]|NA|<NA>|(?i:nan|null|none|nil|tbd|todo|unknown|undefined|missing)")
 _INVISIBLE = str.maketrans("\xa0", " ", "\ufeff\u200b\u200e\u200f\u2060")
 
 
@@ -144,6 +146,8 @@ def _formula(value: object, name: str) -> str:
         raise ValueError(f"`{name}` {value.why}")
     if type(value) is not int and not isinstance(value, str):
         raise ValueError(f"`{name}` must be text, not {json.dumps(value)[:40]}")
+    if name in ("claim", "lhs", "rhs") and _MISSING.fullmatch(str(value)):
+        raise ValueError(f"`{name}` is {value}, which marks a missing value")
     return str(value)
 
 

@@ -42,11 +42,14 @@ def paragraphs(
     certificate: Document,
     lemmas: Mapping[str, Document] | None = None,
     names: Mapping[str, str] | None = None,
+    *,
+    checked: bool = False,
 ) -> list[Paragraph]:
-    """As `explain`, before the choice of a markup."""
+    """As `explain`, before the choice of a markup. `checked` says that the checker has just accepted it."""
     if "equation" in certificate:
         return _about_equation(certificate)
-    check(certificate, lemmas=lemmas)
+    if not checked:
+        check(certificate, lemmas=lemmas)
     with metered(_LIMITS):
         return narrate(certificate, lemmas or {}, names or {})
 

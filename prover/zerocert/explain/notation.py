@@ -55,23 +55,23 @@ class Notation:
         self._abbreviations: dict[str, str] = {}
         self._uses: Counter[str] = Counter()
         self._news: list[str] = []  # what the paragraph in hand must define
-        self._omitted: dict[str, str] = {}
+        self._omitted: set[str] = set()
 
     def symbol(self, wanted: str) -> str:
         """The same free name each time."""
         if wanted not in self._symbols:
-            self._symbols[wanted] = self._fresh(wanted, numbered=wanted in self._taken)
+            self._symbols[wanted] = self.fresh(wanted, numbered=wanted in self._taken)
         return self._symbols[wanted]
 
     def written(self, term: Term) -> str:
         return text(term) if size(term) <= _LARGEST_WRITTEN else self._omit()
 
     def _omit(self) -> str:
-        name = self._fresh("P", numbered=True)
-        self._omitted[name] = f" The formula `{name}` is too long to print."
+        name = self.fresh("P", numbered=True)
+        self._omitted.add(name)
         return name
 
-    def _fresh(self, stem: str, *, numbered: bool) -> str:
+    def fresh(self, stem: str, *, numbered: bool) -> str:
         name = next(f"{stem}{k}" for k in count(1) if f"{stem}{k}" not in self._taken) if numbered else stem
         self._taken.add(name)
         return name
@@ -89,7 +89,8 @@ class Notation:
         if self._news:
             words += f" Here {listed(self._news)}."
             self._news = []
-        words += "".join(self._omitted.pop(name, "") for name in _NAME.findall(words))
+        if omitted := [name for name in dict.fromkeys(_NAME.findall(words)) if name in self._omitted]:
+            words += f" {listed(omitted)} {'are' if omitted[1:] else 'is'} too long to print."
         return paragraph._replace(words=words)
 
     def _read(self, formula: str) -> trees.Chain:
@@ -105,7 +106,7 @@ class Notation:
 
     def _own(self, name: str, stem: str) -> str:
         if name not in self._symbols:
-            self._symbols[name] = self._fresh(stem, numbered=stem in self._taken)
+            self._symbols[name] = self.fresh(stem, numbered=stem in self._taken)
         return self._symbols[name]
 
     def rename(self, name: str, wanted: str) -> None:
@@ -121,6 +122,7 @@ class Notation:
         short = self._abbreviated(side)
         if len(to_text(short)) <= LONGEST_SHOWN:
             return short
+        self._taken -= set(self._abbreviations.values()) - set(known.values())
         self._abbreviations, self._news = known, news
         return trees.symbol(self._omit())
 
@@ -133,7 +135,7 @@ class Notation:
             short = tree._replace(arguments=parts) if isinstance(tree, Name) and parts else tree
             if self._uses[whole] < 3 or len(to_text(short)) < SHORTEST_ABBREVIATED:
                 return short
-            self._abbreviations[whole] = self._fresh("u", numbered=True)
+            self._abbreviations[whole] = self.fresh("u", numbered=True)
             self._news.append(f"{self._abbreviations[whole]} == {to_text(short)}")
         return trees.symbol(self._abbreviations[whole])
 

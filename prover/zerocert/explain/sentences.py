@@ -1,18 +1,18 @@
 """The words for each rule. A step has just been checked when it is told, and only the fields that its rule reads
 are told: a certificate may carry others, which nobody has checked."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Context, Decimal
 
 from zerocert_check.boxes import Box
 from zerocert_check.indicial import INDEX
 from zerocert_check.intervals import Interval
 from zerocert_check.rules.algebraic import applied
-from zerocert_check.rules.separation import indicial_polynomial
+from zerocert_check.rules.separation import Row, indicial_polynomial
 from zerocert_check.terms import ZERO, Constant, Term, add, substitute, variable
 
 from .notation import joined, listed, size
-from .telling import CONCISE, FACT, Step, Telling
+from .telling import CONCISE, FACT, LONG, Step, Telling, concise
 
 _DIGITS = 6
 _MOST_COEFFICIENTS = 8
@@ -110,7 +110,10 @@ def _equation(telling: Telling, step: Step) -> str:
         return f"By the simpler equation, {FACT}."
     if name.startswith("where"):
         return f"By the defining equation, {FACT}."
-    return f"By {_SOURCES.get(name, 'an equation')} in the function table, {FACT}."
+    source = _SOURCES.get(name, "an equation")
+    if size(telling.kernel.zero(step["id"])) > LONG:
+        return f"The function table gives {source} of `{step['of']}`."
+    return f"By {source} in the function table, {FACT}."
 
 
 def _factor(telling: Telling, step: Step) -> str:
@@ -146,9 +149,7 @@ def _separation(telling: Telling, step: Step) -> str:
     if zeros == ["_claim"]:
         names, opening = zeros, ""
     rows = [[[kernel.read(a) for a in operator] for operator in row["operators"]] for row in step["rows"]]
-    equations = [
-        " + ".join(filter(None, map(_operator, row["operators"], names))) + " == 0" for row in step["rows"]
-    ]
+    equations, coefficients = _equations(telling, rows, names)
     derived = (
         applied(kernel, operator, name, kernel.read(zero))
         for row in rows
@@ -168,11 +169,28 @@ def _separation(telling: Telling, step: Step) -> str:
         series = f"`{' == '.join(names)} == O({_power(telling, name, base, bound + 1)})`"
     return (
         f"{opening}With a prime for the "
-        f"derivative in `{name}`, we have {listed(equations)}{by}. At `{name} == {telling.written(base)}` the "
-        f"indicial polynomial is `{telling.written(indicial)}`. It has {roots}, so a nonzero series solution would "
+        f"derivative in `{name}`, we have {listed(equations)}{by}{coefficients}. At `{name} == {telling.written(base)}` the "
+        f"indicial polynomial is `{telling.written(concise(indicial))}`. It has {roots}, so a nonzero series solution would "
         f"{start}. But {series}{telling.by(step.get('known', ()))}. "
         f"So `{names[0]} == 0`."
     )
+
+
+def _equations(telling: Telling, rows: Sequence[Row], names: list[str]) -> tuple[list[str], str]:
+    """The differential equations, and the words that define those coefficients that are too long to stand in them."""
+    named = []
+
+    def written(coefficient: Term) -> str:
+        short = concise(coefficient)
+        if size(short) <= CONCISE:
+            return telling.written(short)
+        name = telling.notation.fresh("A", numbered=True)
+        named.append(f"{name} == {telling.written(short)}")
+        return name
+
+    operators = [[[written(a) for a in operator] for operator in row] for row in rows]
+    equations = [" + ".join(filter(None, map(_operator, row, names))) + " == 0" for row in operators]
+    return equations, f", where {listed(named)}" if named else ""
 
 
 def _power(telling: Telling, name: str, base: Term, exponent: int) -> str:

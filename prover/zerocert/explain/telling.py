@@ -3,14 +3,18 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from zerocert_check.algebra import Algebra
 from zerocert_check.kernel import Kernel
 from zerocert_check.terms import Application, Constant, Product, Sum, Term, add, subterms, with_body
 
+from ..core.polynomials import factored
 from .notation import Notation, joined, size
 
 Step = Mapping[str, Any]
 FACT = "\0"  # stands in a sentence for the equation that its step concludes
 CONCISE = 40  # operations, in a formula that is shown although the certificate does not have it
+LONG = 150  # operations, in an equation of the table that is better known by its name
+_LARGEST_FACTORED = 3_000
 
 
 class Telling:
@@ -50,13 +54,13 @@ class Telling:
         kernel.rewrite(zero, atom)
         self._relations.setdefault(atom, []).append((step["id"], zero))
         degree, value = kernel.algebra.relations[kernel.algebra.index(atom)]
-        power = self.written(atom**degree)
-        if size(value) > max(CONCISE, 1.5 * size(zero)):
+        power, value = self.written(atom**degree), concise(value)
+        if size(value) > max(CONCISE, min(1.5 * size(zero), LONG)):
             return f"{words} This eliminates `{power}`."
         solved = f"`{power} == {self.written(value)}`"
         if FACT in words:
             return words.replace(FACT, solved)
-        return words if solved in words else f"{words} That is, {solved}."
+        return words if solved in words else f"{words} Hence {solved}."
 
     def completed(self, step: Step, words: str) -> str:
         return words.replace(FACT, self.equation(self.kernel.zero(step["id"]))) if FACT in words else words
@@ -68,6 +72,14 @@ class Telling:
         right = add(*(-term for term in summands if _has_minus(term)))
         left, right = (right, left) if isinstance(left, Constant) else (left, right)
         return f"`{self.written(left)} == {self.written(right)}`"
+
+
+def concise(term: Term) -> Term:
+    """The term or its factorisation, whichever is shorter."""
+    if not 5 < size(term) <= _LARGEST_FACTORED:
+        return term
+    algebra = Algebra()  # the kernel's own is left as the checker would have it
+    return min(term, factored(algebra, algebra.normal(term)).term, key=size)
 
 
 def _has_minus(term: Term) -> bool:

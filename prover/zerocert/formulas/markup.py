@@ -94,7 +94,9 @@ class MathML:
         return pieces[0] if len(pieces) == 1 else f"<mrow>{''.join(pieces)}</mrow>"
 
     def fenced(self, inside: str, opening: str = "(", closing: str = ")") -> str:
-        return self.row(self.sign(opening), inside, self.sign(closing))
+        # Chromium leaves room around a bracket that may stretch, even if it does not.
+        fixed = "" if "<mfrac>" in inside or "<msqrt>" in inside else ' stretchy="false"'
+        return self.row(f"<mo{fixed}>{opening}</mo>", inside, f"<mo{fixed}>{closing}</mo>")
 
     def fraction(self, numerator: str, denominator: str) -> str:
         return f"<mfrac>{numerator}{denominator}</mfrac>"

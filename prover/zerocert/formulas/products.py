@@ -1,13 +1,17 @@
 """Products without a sign, and exponents without brackets: the first layer of mathematical notation."""
 
+import re
+
 from zerocert_check.grammar import Name, Number, Syntax
 
 from . import functions, trees
+from .letters import GREEK
 from .parser import Parser
 from .scope import Scope
 from .tokens import CLOSING, Source
 
 ROOTS = {"√": 2, "∛": 3, "∜": 4}
+_WORD = re.compile("[A-Za-z][a-z]{2,}")
 _OPERATORS = ("function", "hyper", "leibniz", "∫")
 _OPERANDS = frozenset(("number", "name", "frac", "binom", "sqrt", *CLOSING, *ROOTS, *_OPERATORS))
 
@@ -55,6 +59,10 @@ class ProductParser(Parser):
             is_power = kind(self.index + 1) == "^" and token.gap == 2 and len(token.text) != 3
             if not is_power:
                 raise self.unexpected("an operator between two numbers")
+        before = self.source.tokens[self.index - 1]
+        is_word = before.kind == "name" and _WORD.fullmatch(before.text) and before.text not in GREEK
+        if token.kind == "number" and is_word and before.text not in self.scope.given:  # `about 0.5`
+            raise self.unexpected(f"an operator between the word {before.text} and a number")
         return self.signed()
 
     def at_operand(self) -> bool:
