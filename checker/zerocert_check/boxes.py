@@ -104,8 +104,8 @@ class Box:
         return Box(self.real * scale, -self.imag * scale)
 
     def require_one_branch(self) -> None:
-        """The principal logarithm is analytic on the box: off the cut, or along it on the real axis."""
-        if not (self.avoids_cut or (self.is_real and self.real.sign)):
+        """On the box, the principal logarithm is one analytic branch: the cut is met from above at most."""
+        if not (self.avoids_cut or (self.real.sign and self.imag.low >= 0)):
             raise Imprecise("an argument is at a branch point, or meets a cut and is not known to be real")
 
     def exp(self) -> "Box":
@@ -124,7 +124,7 @@ class Box:
         # Measured from the imaginary axis, the angle is small and loses nothing near the cut.
         quarter = pi(self.precision).shifted(-1)
         angle = quarter - (self.real / (size + abs(self.imag))).atan().shifted(1)
-        return Box(size.log(), angle if self.imag.sign > 0 else -angle)
+        return Box(size.log(), angle if self.imag.low >= 0 else -angle)
 
     def root(self, degree: int) -> "Box":
         """The principal root, exp(log(z)/degree)."""

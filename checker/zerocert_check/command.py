@@ -2,9 +2,10 @@
 
 import argparse
 import json
+import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from os.path import isdir, isfile
 from pathlib import Path
 
@@ -46,10 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             found, reason, status = None, error.reason, status or error.status
         if options.json:
             theorem = str(found) if found else None
-            print(json.dumps({"file": str(path), "valid": bool(found), "theorem": theorem, "reason": reason}))
+            _say(json.dumps({"file": str(path), "valid": bool(found), "theorem": theorem, "reason": reason}))
         else:
-            line = f"{path}: {found.verdict}: {found}" if found else f"{path}: NOT VALID: {reason}"
-            print("".join(c if c.isascii() and c.isprintable() else ascii(c)[1:-1] for c in line))
+            _say(f"{path}: {found.verdict}: {found}" if found else f"{path}: NOT VALID: {reason}")
     if not files:
         print("zerocert-check: no certificate was found", file=sys.stderr)
     return status if files else Unreadable.status
@@ -65,9 +65,22 @@ def _limit(text: str) -> tuple[str, int]:
     return name, int(value)
 
 
-def _files(paths: Sequence[Path]) -> Iterator[Path]:
+def _say(line: str) -> None:
+    """Print one line of plain ASCII. If the reader has gone, the exit status still counts every file."""
+    try:
+        print("".join(c if c.isascii() and c.isprintable() else ascii(c)[1:-1] for c in line), flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _files(paths: Iterable[Path]) -> Iterator[Path]:
+    """A folder that cannot be searched counts as a file, and fails as one."""
     for path in paths:
-        yield from sorted(path.rglob("*.json")) if isdir(path) else [path]
+        if isdir(path) and os.access(path, os.R_OK | os.X_OK):
+            inside = sorted(path.iterdir())
+            yield from _files(p for p in inside if (not p.is_symlink() if isdir(p) else p.suffix == ".json"))
+        else:
+            yield path
 
 
 def _read(path: Path, limits: Limits) -> Document:

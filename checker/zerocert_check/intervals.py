@@ -111,6 +111,7 @@ class Interval:
 
     def sqrt(self) -> "Interval":
         """The square roots of the members that are not negative."""
+        spend((self.precision // 200) ** 2)
         shift = 2 * self.precision + self.exponent % 2
         low, high = max(self.low, 0) << shift, self.high << shift
         above = isqrt(high - 1) + 1 if high > 0 else 0
@@ -148,7 +149,7 @@ class Interval:
         """Square roots bring x near 1, where log x = 2·atanh((x − 1)/(x + 1))."""
         if self.sign <= 0:
             raise Imprecise("the enclosure of an argument of log meets 0")
-        roots = within("precision", max(abs(self.scale), abs(self.inverse().scale)).bit_length() + 2)
+        roots = within("precision", max(self.scale, self.inverse().scale).bit_length() + 2)
         spend(roots * (50 + ((self.precision + roots) // 100) ** 2))
         near_one = self.with_precision(self.precision + roots + 8)
         for _ in range(roots):

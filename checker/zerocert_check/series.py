@@ -133,6 +133,4 @@ def _constant(form: Form) -> Series:
 
 
 def _derivative(holomorphic: Series) -> Series:
-    return Series(
-        max(holomorphic.start - 1, 0), holomorphic.end - 1, lambda n: holomorphic.at(n + 1).scaled(n + 1)
-    )
+    return Series(0, holomorphic.end, lambda n: holomorphic.at(n + 1).scaled(n + 1))

@@ -8,6 +8,7 @@ import pytest
 
 from table.oracle import assert_holds, ends, region, term
 from zerocert.special.values import VALUES
+from zerocert_check.boxes import Box
 from zerocert_check.errors import Imprecise, Undefined, Unsupported
 from zerocert_check.intervals import Interval
 from zerocert_check.region import Region
@@ -76,6 +77,31 @@ def test_a_cut_is_admitted_for_real_arguments_only(text, place):
 
 
 @pytest.mark.parametrize(
+    ("text", "place", "side", "function"),
+    [
+        ("z**(1/3)", -2, 1, mp.cbrt),
+        ("hyper([1/2, 1/4], [3/4], z)", 2, -1, lambda z: mp.hyp2f1(0.5, 0.25, 0.75, z)),
+        ("uppergamma(1/4, z)", -1, 1, lambda z: mp.gammainc(0.25, z)),
+        ("besselk(1/4, z)", -1, 1, lambda z: mp.besselk(0.25, z)),
+        ("elliptic_f(1, z)", 3, -1, lambda z: mp.ellipf(1, z)),
+        ("elliptic_e(3, z)", 2, -1, lambda z: mp.ellipe(3, z)),
+        ("E1(z)", -2, 1, mp.e1),
+    ],
+)
+def test_a_cut_may_be_met_from_its_principal_side_only(text, place, side, function):
+    def touching(side):
+        box = Box(Interval.of(place, 48), Interval(min(side, 0), max(side, 0), -40, 48))
+        return Region({variable("z"): box}, 48)
+
+    touching(side).require_meromorphic(term(text, "z"))
+    with mp.workdps(40):
+        for z in (mp.mpf(place), mp.mpc(place, side * 2**-40)):
+            assert_holds(touching(side).enclose(term(text, "z")), function(z), text, width=0.01)
+    with pytest.raises(Imprecise):
+        touching(-side).require_meromorphic(term(text, "z"))
+
+
+@pytest.mark.parametrize(
     ("text", "place"),
     [
         ("hyper([1/2, 1/3], [1/5], z)", 1),
@@ -84,6 +110,7 @@ def test_a_cut_is_admitted_for_real_arguments_only(text, place):
         ("hyper([z, 1], [2], 1)", 1),
         ("hyper([-3, -1], [-2], z)", 0),
         ("hyper([1, 1], [], z)", 0),
+        ("gegenbauer(1 + z, z - 1, 1)", 0),  # It is −2 at 0, but tends to −4/3.
         ("polylog(2, z)", 1),
         ("LambertW(z)", F(-37, 100)),
         ("uppergamma(1/3, z)", 0),
@@ -113,6 +140,9 @@ def test_a_pole_of_gamma_is_a_division_by_zero():
         ("hyper([z], [1/2], z)", True),
         ("hyper([1/2], [z], 1)", False),
         ("hyper([1/2, 1], [3], z)", False),
+        ("hyper([-2, z], [z], 3)*uppergamma(2, z)*polylog(-1, z)", True),
+        ("hyper([z, 5], [1], 1)", False),  # 0 by Gauss's sum where that converges, but −4 at z = −1
+        ("gegenbauer(z, 0, 1)", False),  # 0, but 1 at z = 0
         ("besselj(1/2, z)", False),
         ("Ci(z)", False),
         ("LambertW(z)", False),

@@ -17,7 +17,9 @@ from .estimates import HALF, evaluate, exact_integer, floor, require_no_pole
 def rising(z: Term, count: Term) -> Term:
     """Γ(z + count)/Γ(z)."""
     n = integer(count)
-    if n is None or n < 0:
+    if n is None:  # At a pole of Γ(z + count), the quotient need not tend to the product below.
+        return reciprocal_gamma(z) / reciprocal_gamma(z + count) + 0 * polygamma(0, z + count)
+    if n < 0:
         return reciprocal_gamma(z) / reciprocal_gamma(z + count)
     return multiply(*(z + k for k in range(within("degree", n))))
 

@@ -66,7 +66,9 @@ def test_on_a_box_the_enclosure_holds_every_corner(name):
         (box((-2, 2), (1, 2)), True, True, True),
         (box((-2, -1), (-2, -1)), True, True, True),
         (box((-2, -1)), True, False, True),
-        (box((-2, -1), (0, 1)), True, False, False),
+        (box((-2, -1), (0, 1)), True, False, True),
+        (box((-2, -1), (-1, 1)), True, False, False),
+        (box((-2, 0), (0, 1)), False, False, False),
         (box((-2, -1), (-1, 0)), True, False, False),
         (box((0, 1)), False, False, False),
         (box((-1, 0)), False, False, False),
@@ -107,3 +109,13 @@ def test_hulls_and_neighbourhoods():
     assert sides(box((0, 0)).surroundings(real=True)) == (around, (0, 0))
     low, high = ends(box((2**80, 2**80)).surroundings(real=True).real)
     assert low < 2**80 < high
+
+
+def test_a_box_that_meets_the_cut_from_above():
+    z = Box(Interval(-21, -20, -4, 64), Interval(0, 1, -4, 64))
+    with bits(64):
+        assert all(box_holds(z.log(), w.log()) and box_holds(z.root(2), w.sqrt()) for w in corners(z))
+
+
+def test_a_small_angle_keeps_its_digits():
+    assert Box(Interval.of(3, 64), Interval(1, 1, -500, 64)).log().imag.sign == 1

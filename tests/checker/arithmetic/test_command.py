@@ -98,6 +98,23 @@ def test_a_folder_is_searched_in_order_and_must_hold_a_certificate(run):
     assert run(".") == (0, f"a/deep/c.json: zero: {THEOREM}\nb.json: zero: {THEOREM}\n")
 
 
+def test_a_folder_that_cannot_be_searched_is_not_passed_over(run, monkeypatch):
+    for name in ("open.json", "closed/hidden.json"):
+        store(name, TRUE)
+    Path("loop").symlink_to(".")
+    monkeypatch.setattr(os, "access", lambda path, mode: path.name != "closed")
+    status, text = run(".")
+    assert status == 2 and text.startswith("closed: NOT VALID: cannot be read") and text.count("\n") == 2
+
+
+def test_the_status_counts_every_file_when_nobody_reads_the_output(run, monkeypatch):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "w") as output, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", output)
+        assert main(["true", "huge"]) == 3
+
+
 def test_a_file_name_cannot_forge_a_line(run):
     store("odd/a\nb\x1bé.json", TRUE)
     assert run("odd") == (0, f"odd/a\\nb\\x1b\\xe9.json: zero: {THEOREM}\n")

@@ -190,3 +190,13 @@ def test_the_error_bound_of_a_power_series_in_its_worst_case(sign):
         assert all(least <= 1 / (1 - sign * a) <= most for a in ends(x))
     with pytest.raises(Imprecise):
         _power_series(Interval(0, 1, -2, 30), lambda k: (sign, 1))
+
+
+def test_log_of_an_interval_of_many_magnitudes():
+    for x in (Interval(1, 2**30, -30, 64), Interval(1, 2**30, 0, 64)):
+        assert all(holds(x.log(), real(a).log()) for a in ends(x))
+
+
+def test_an_inverse_loses_one_rounding_only():
+    for n in range(256, 512):
+        assert width(Interval(n, n, 0, 9).inverse()) <= Fraction(1, 2**16 if n == 256 else 2**17)

@@ -77,7 +77,9 @@ def test_a_raised_limit_cannot_make_exponents_overflow():
         ("product", 6, {0: 1, 1: 1}, {0: 1, 1: 1, 2: 1}),
         ("product", 10, {0: 2**1499}, {0: 2**1499}),
         ("terms", 4, {0: 1, 1: 1}, {0: 1, 1: 1, 2: 1}),
-        ("terms", 3, {0: 2**997}, {monomial(42): 1}),
+        ("terms", 2, {0: 2**997}, {1: 1}),
+        ("terms", 4, {0: 1}, {0: 1, monomial(42): 1}),
+        ("terms", 12, {0: 1, monomial(42): 1}, {0: 1, 1: 1, 2: 1}),
     ],
 )
 def test_a_product_is_measured_as_the_limits_say(name, needed, left, right):

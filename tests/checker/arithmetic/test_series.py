@@ -31,7 +31,7 @@ def expanded(text, **at):
 
 
 def coefficients(text, orders, **at):
-    kernel, series = expanded(text, **at)
+    _, series = expanded(text, **at)
     forms = [series.at(order) for order in orders]
     assert not any(form.factors for form in forms)
     return [form.scale for form in forms]
@@ -90,6 +90,7 @@ def test_divisors_that_vanish_at_the_point():
         ("(exp(x) - 1)**-2 + x", 2, (x / (x.exp() - 1)) ** 2 + x**3),
         ("1/(1/x**2 + 1/x)", 0, x**2 / (1 + x)),
         ("1/(x**2 + x**3)", 2, 1 / (1 + x)),
+        ("1/(2/x) + x**2", 0, x / 2 + x**2),
         ("1/(3*x**2)", 2, 1 / (3 + 0 * x)),
         ("entire_Ein(x)", 0, ((1 - (-x).exp()) / x).integral()),
     ]:
@@ -139,6 +140,7 @@ def test_every_varying_argument_contributes():
 
 
 def test_what_has_no_series():
+    assert coefficients("(y + x)**0", [0, 1], y="0") == [1, 0]
     with pytest.raises(Rejected, match="may vanish"):
         expanded("1/(y + x)", y="0")
     with pytest.raises(Rejected, match="branch point"):

@@ -9,7 +9,17 @@ from checker.arithmetic.formulas import X, Y, term
 from zerocert_check import OverLimit
 from zerocert_check.errors import Undefined, Unsupported
 from zerocert_check.region import Region
-from zerocert_check.terms import ONE, ZERO, Function, derivative, is_guard, substitute, subterms, with_body
+from zerocert_check.terms import (
+    ONE,
+    ZERO,
+    Function,
+    derivative,
+    is_guard,
+    substitute,
+    subterms,
+    variable,
+    with_body,
+)
 
 
 @pytest.mark.parametrize(
@@ -111,3 +121,10 @@ def test_a_term_and_its_derivative_are_freed():
     del atom
     gc.collect()
     assert reference() is None
+
+
+def test_numbers_come_first_then_variables_by_name_then_deeper_terms():
+    a, b, c, d = map(variable, ["alpha", "b", "longname_1", "longname_2"])
+    assert (a.name, a.variables) == ("alpha", {a}) and c + d is d + c
+    expected = (ONE, a, b, c, term("exp(x)"), term("exp(exp(x))"), term("log(1 + exp(x))"))
+    assert sum(reversed(expected)).children == expected
