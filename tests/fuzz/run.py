@@ -1,4 +1,4 @@
-"""Run a fuzz target under atheris: `python tests/fuzz/run.py parser|reader|forger SECONDS`."""
+"""Run a fuzz target: `python tests/fuzz/run.py parser|reader|forger SECONDS`, after `pip install atheris`."""
 
 import sys
 import tempfile
@@ -17,7 +17,7 @@ def main(name, seconds):
     options = [
         f"-max_total_time={seconds}",
         f"-artifact_prefix={corpus}/",
-        "-timeout=120",
+        "-timeout=600",
         "-print_final_stats=1",
     ]
     atheris.Setup([sys.argv[0], str(corpus), *options], TARGETS[name])

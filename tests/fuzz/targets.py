@@ -133,7 +133,8 @@ def material():
     for entry in json.loads((CONFORMANCE / "manifest.json").read_text()):
         text = (CONFORMANCE / entry["file"]).read_text()
         steps = json.loads(text)["steps"]
-        if entry.get("alone"):
+        # A forged region has a false scope, and a repeated key a false look: the claim itself is true.
+        if entry.get("alone") and entry["rule"] != "region" and "occurs twice" not in entry["reason"]:
             false_claims.append(text)
         for holder, key in places(steps):
             name = "steps" if holder is steps else key if isinstance(key, str) else None
