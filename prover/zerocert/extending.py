@@ -100,7 +100,7 @@ def _cut_point(side: Side) -> Fraction:
         return Fraction(0)
     if low is None or high is None:
         end = low if high is None else high
-        return Fraction(floor(2 * abs(end or 0)) + 1) * (1 if high is None else -1)
+        return Fraction(floor(2 * abs(end or Fraction(0))) + 1) * (1 if high is None else -1)
     middle, limit = (low + high) / 2, 1
     while abs(middle.limit_denominator(limit) - middle) > (high - low) / 3:
         limit *= 2

@@ -37,6 +37,8 @@ def test_a_divergent_series_gives_a_formal_theorem():
         (("y'' == y", "y(0) == 1"), "the coefficient of x**1 is free"),
         (("y'**2 + y**2 == 1", "y(0) == 1"), "the coefficient of x**2 is open"),
         (("y(0) == 1",), "no equation"),
+        (("y == 1 + x*y",), "initial data are missing"),
+        (("y' == sqrt(y)", "y(0) == 0"), "the equation of y is not seen to be analytic"),
         (("y(2*x) == 2*y", "y(0) == 0"), "composes"),
     ],
 )

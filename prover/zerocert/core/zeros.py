@@ -34,7 +34,7 @@ def simplified(proof: "Proof", term: Term) -> Form:
 
 def factor_denominators(proof: "Proof", term: Term) -> None:
     """Give the kernel the factors of the term's denominators, so that it finds their least common multiple."""
-    algebra, products = proof.algebra, {}
+    algebra, products = proof.algebra, dict[Term, None]()
     parts = list(subterms(term, value_parts))
     bases = [part.base for part in parts if isinstance(part, Power) and part.exponent < 0]
     bases += [atom.children[0] for atom in atoms_of(term) if proof.degree(atom) > 1]

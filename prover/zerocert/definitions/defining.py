@@ -37,7 +37,15 @@ def define(start: Callable[[], Proof], blocks: list[Block]) -> Proof:
             fresh.replay(earlier)
             return fresh
 
-        proof = _define_block(proof, restart, block)
+        try:
+            proof = _define_block(proof, restart, block)
+        except (BadPoint, GiveUp) as problem:
+            if "#" not in str(problem):  # only the kernel's own unknowns have this mark
+                raise
+            names = ", ".join(block.functions)
+            raise type(problem)(
+                f"the equation of {names} is not seen to be analytic at its data"
+            ) from problem
     return proof
 
 

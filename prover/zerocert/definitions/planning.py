@@ -145,6 +145,7 @@ def _matching(statement: Statement, candidates: dict[int, set[str]]) -> dict[str
         raise BadClaim(f"{name} has initial data but no equation")
     for index in sorted(set(candidates) - set(matched.values())):
         raise BadClaim(
-            f"`{statement.where_text[index]}` defines no new function: there are too many equations"
+            f"`{statement.where_text[index]}` defines no new function: "
+            "initial data are missing, or there are too many equations"
         )
     return matched
