@@ -136,7 +136,7 @@ class _Search:
         def holds(piece: Side) -> bool:
             return self._holds({**others, name: [piece]})
 
-        def outward(piece: Side, depth: int, leftward: bool) -> Iterator[Fraction | None | bool]:
+        def outward(piece: Side, depth: int, leftward: bool) -> Iterator[Fraction | bool | None]:
             """The far ends of the parts of a piece that hold, and then False if one does not."""
             if holds(piece):
                 yield piece[0] if leftward else piece[1]

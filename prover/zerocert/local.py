@@ -151,6 +151,8 @@ class Attempt:
         except Rejected as problem:
             if self.plan.blocks and not self.claim.at:
                 raise GiveUp(f"{ONLY_NEAR_DATA}, which the assumptions leave out") from problem
+            if self.precision != PRECISIONS[-1]:
+                raise NeedsPrecision from problem
             raise BadPoint(problem.reason) from problem
 
     def _looks_false(self, proof: Proof) -> bool:

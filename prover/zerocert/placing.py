@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice, pairwise, product
 
-from flint import fmpz_poly
+from flint import arb, fmpq, fmpq_poly
 
 from zerocert_check.algebra import Algebra, Form
 from zerocert_check.data import base_of, head
@@ -14,7 +14,6 @@ from zerocert_check.grammar import Name
 from zerocert_check.scope import Scope
 from zerocert_check.statement import Statement, is_constant
 from zerocert_check.terms import (
-    Constant,
     Power,
     Term,
     Variable,
@@ -88,7 +87,7 @@ class Survey:
         return self.given | {name: constant(value) for name, value in point.items()}
 
     def _is_inside(self, point: Point) -> bool:
-        values = (value_at(self._terms(point), difference, 64) for difference in self.positive)
+        values = (value_at(self._terms(point), difference, 256) for difference in self.positive)
         return all(value.imag.is_zero() and value.real > 0 for value in values)
 
     def _is_real(self, point: Point) -> bool:
@@ -142,7 +141,7 @@ class Survey:
         for name in self.names * 2 if self.positive else ():
             options = [point | {name: value} for value in (point[name], *self._values(name, point))]
             point = max(
-                options, key=lambda p: sum(value_at(self._terms(p), d, 64).real > 0 for d in self.positive)
+                options, key=lambda p: sum(value_at(self._terms(p), d, 256).real > 0 for d in self.positive)
             )
             yield point
 
@@ -156,7 +155,8 @@ class Survey:
         """Values of all sizes, and one between each two points at which an argument is 0, 1 or infinite."""
         fixed = {other: value for other, value in self._terms(others).items() if other is not name}
         breaks = sorted({root for term in self._critical_terms() for root in _real_roots(term, name, fixed)})
-        ends = [breaks[0] - 2, *breaks, breaks[-1] + 2] if breaks else []
+        margin = 2 + max(map(abs, breaks), default=0) // 1000
+        ends = [breaks[0] - margin, *breaks, breaks[-1] + margin] if breaks else []
         between = [_simple_between(low, high) for low, high in pairwise(ends)]
         shift = (self.origin[name] - GENERIC[0]) if len(self.names) > 1 else 0
         return list(
@@ -228,16 +228,18 @@ def _real_roots(term: Term, name: Variable, fixed: dict[Variable, Term]) -> Iter
     except CheckError:
         return
     for coefficients in polynomials:
-        values = [value_at({}, coefficient.term, 128) for coefficient in coefficients]
+        values = [value_at({}, coefficient.term, 256) for coefficient in coefficients]
         if 1 < len(values) <= 60 and all(value.is_finite() for value in values):
             for part in ([value.real for value in values], [value.imag for value in values]):
-                exact = all(isinstance(coefficient.term, Constant) for coefficient in coefficients)
-                scaled = [
-                    (value.mid() * 2 ** (0 if exact else 50)).floor().unique_fmpz() or 0 for value in part
-                ]
-                for root, _ in fmpz_poly(scaled).complex_roots() if any(scaled[1:]) else ():
+                exact = fmpq_poly([_midpoint(value) for value in part])
+                for root, _ in exact.complex_roots() if exact.degree() > 0 else ():
                     if root.imag.contains(0) and abs(root) < 1e100:
                         yield Fraction(float(root.real.mid()))
+
+
+def _midpoint(value: arb) -> fmpq:
+    mantissa, exponent = value.mid().man_exp()
+    return fmpq(0) if value.contains(0) or abs(exponent) > 2000 else mantissa * fmpq(2) ** exponent
 
 
 def _simple_between(low: Fraction, high: Fraction) -> Fraction:

@@ -28,6 +28,8 @@ def test_a_claim_that_holds_on_some_branches_depends(claim):
         ("atan(x) + atan(1/x) == -pi/2", ["x < 0"], "for x < 0"),
         ("sqrt(x*y) == sqrt(x)*sqrt(y)", ["x > 0", "y > 0"], "for x > 0, y > 0"),
         ("asin(x) == atan(x/sqrt(1 - x**2))", ["-1 < x < 1"], "for -1 < x < 1"),
+        ("sqrt(x**2) == x", ["x > 10**30"], f"for x > {10**30}"),
+        ("sqrt(x**2) == x", ["0 < x < 1/10**30"], f"for 0 < x < 1/{10**30}"),
         ("log(x**a) == a*log(x)", ["x > 0"], "for x > 0, near a = 2/5"),
     ],
 )
