@@ -144,9 +144,9 @@ def test_a_json_file_that_was_cut_short_does_not_pass(read):
     assert "ends before" in missing.problem
 
 
-def test_an_endless_line_costs_only_itself(read, monkeypatch):
+def test_a_line_over_the_limit_costs_only_itself(read, monkeypatch):
     monkeypatch.setattr("zerocert.audit.decoding.LONGEST_LINE", 100)
-    long, short = read("a.txt", "x" * 1000 + "\ny = y\n")
+    long, short = read("a.txt", "x" * 250 + "\ny = y\n")
     assert "over the limit" in long.problem
     assert (short.place, short.text) == ("a.txt, line 2", "y = y")
 
@@ -192,3 +192,9 @@ def test_a_mark_for_a_missing_value_is_no_formula(read):
         f"`rhs` is {m}, which marks a missing value" for m in marks
     ]
     assert (quotient.text, quotient.problem) == ("x == n / a", None)
+
+
+def test_a_line_without_end_is_not_read_for_ever(read, monkeypatch):
+    monkeypatch.setattr("zerocert.audit.decoding.LONGEST_LINE", 100)
+    first, endless = read("a.txt", "x == x\n" + "x" * 10_000 + "\ny == y\n")
+    assert first.problem is None and "the rest was not read" in endless.problem

@@ -40,9 +40,12 @@ def read_lines(stream: io.BufferedReader, name: str, encoding: str | None, warn:
         while line := text.readline(LONGEST_LINE):
             number += 1
             if len(line) == LONGEST_LINE and not line.endswith("\n"):
-                while (line := text.readline(1 << 20)) and not line.endswith("\n"):
-                    pass
-                yield Line(number, "", f"the line is over the limit of {LONGEST_LINE:,} characters")
+                problem = f"the line is over the limit of {LONGEST_LINE:,} characters"
+                del line
+                if not _skip_line(text):
+                    yield Line(number, "", f"{problem}, and has no end in sight; the rest was not read")
+                    return
+                yield Line(number, "", problem)
                 continue
             if not line.isascii() and _UNDECODED.search(line):
                 line = _BEYOND_ASCII.sub(_as_windows, line)
@@ -60,6 +63,15 @@ def read_lines(stream: io.BufferedReader, name: str, encoding: str | None, warn:
     finally:
         if not stream.closed:
             text.detach()  # the stream is the caller's to close
+
+
+def _skip_line(text: io.TextIOWrapper) -> bool:
+    """Read on to the next line, unless it is more than twice the limit away."""
+    for _ in range(100):
+        rest = text.readline(LONGEST_LINE // 50)
+        if not rest or rest.endswith("\n"):
+            return True
+    return False
 
 
 def _as_windows(run: re.Match[str]) -> str:

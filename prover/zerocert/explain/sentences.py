@@ -168,11 +168,10 @@ def _separation(telling: Telling, step: Step) -> str:
         roots, start = f"no integer root above {bound}", f"start at order {bound}{' or below' * (bound > 0)}"
         series = f"`{' == '.join(names)} == O({_power(telling, name, base, bound + 1)})`"
     return (
-        f"{opening}With a prime for the "
-        f"derivative in `{name}`, we have {listed(equations)}{by}{coefficients}. At `{name} == {telling.written(base)}` the "
-        f"indicial polynomial is `{telling.written(concise(indicial))}`. It has {roots}, so a nonzero series solution would "
-        f"{start}. But {series}{telling.by(step.get('known', ()))}. "
-        f"So `{names[0]} == 0`."
+        f"{opening}With a prime for the derivative in `{name}`, we have {listed(equations)}{by}{coefficients}. "
+        f"At `{name} == {telling.written(base)}` the indicial polynomial is `{telling.written(concise(indicial))}`. "
+        f"It has {roots}, so a nonzero series solution would {start}. "
+        f"But {series}{telling.by(step.get('known', ()))}. So `{names[0]} == 0`."
     )
 
 
