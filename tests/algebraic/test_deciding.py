@@ -173,3 +173,9 @@ def test_curvature_alone_gives_no_verdict(monkeypatch):
     result = decide(EQUATIONS["ode-114"]["equation"])
     assert (result.verdict, result.certificate) == ("unknown", None)
     assert re.search(r"p-curvature is not zero for p = \d+, \d+", result.reason)
+
+
+def test_the_roots_of_a_trinomial_are_recovered():
+    """The roots of y**5 - y + x are no eigenvectors at a singular point, but one is at the ordinary point 0."""
+    equation = "(3125*x**4 - 256)*y'''' + 31250*x**3*y''' + 73125*x**2*y'' + 31875*x*y' - 1155*y == 0"
+    assert "every root y of y**5 - y + x == 0 is a solution" in decide(equation).notes

@@ -17,7 +17,7 @@ from .operators import Operator
 from .rational import OutOfReach
 from .reading import READING_LIMITS, EquationError, read_equation, univariate
 from .search import Finding, Step, find, sum_step
-from .solutions import group_name, solution_steps
+from .solutions import HIGHEST_DEGREE, group_name, solution_steps
 
 MOST_TERMS = 500
 SOLUTION_LIMITS = Limits(work=8_000_000)
@@ -63,7 +63,10 @@ def _decide(text: str, solutions: bool) -> Result:
                     notes.append(f"the projective monodromy group is {name}")
         notes += solution_notes(certificate)
         if sum(step["rule"] == "solution" for step in steps) < len(findings):
-            notes.append("the minimal polynomial of a solution is beyond the limits on its size")
+            notes.append(
+                "no minimal polynomial of a solution was found within the limits: "
+                f"degree {HIGHEST_DEGREE} in y, and {SOLUTION_LIMITS.work:,} operations to verify it"
+            )
     return Result(
         verdict="algebraic" if theorem.verdict == "algebraic" else "transcendental",
         claim=equation,

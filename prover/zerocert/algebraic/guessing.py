@@ -56,10 +56,13 @@ def guess_solution(operator: Operator) -> tuple[Riccati, Solution | None]:
     germs = [
         Germ(operator, p.point, e) for p in branching if p.modulus.degree() == 1 for e in p.rational_exponents
     ]
-    germs.append(Germ(operator, fmpq(ordinary_point(operator.polynomials[-1])), fmpq(operator.order - 1)))
+    point = fmpq(ordinary_point(operator.polynomials[-1]))
+    # Where the equation has a rotational symmetry about the point, these are eigenvectors too.
+    *symmetric, last = (Germ(operator, point, fmpq(k)) for k in range(operator.order))
     singular = prod((place.modulus for place in branching), start=ONE)
     for unknowns in UNKNOWNS:
-        found = [(found, germ) for germ in germs if (found := _riccati(germ, singular, unknowns))]
+        tried = [*germs, last, *(symmetric if unknowns < UNKNOWNS[-1] else [])]
+        found = [(found, germ) for germ in tried if (found := _riccati(germ, singular, unknowns))]
         if found:
             riccati, germ = min(found, key=lambda pair: pair[0].polynomial.degrees())
             return riccati, _power(germ, riccati.polynomial.degrees()[0])

@@ -81,8 +81,9 @@ class Search:
                 break
             self._degree += 1
             for shape in self._shapes():
-                for index, constants in enumerate(self._constants(shape, PRIME)):
-                    self._consider(shape, index, constants)
+                basis = self._constants(shape, PRIME)
+                for index in range(len(basis)):
+                    self._consider(shape, basis, index)
                     if self.complete:
                         return True
         return self.complete
@@ -131,8 +132,11 @@ class Search:
         choices = combinations_with_replacement(range(self.order), degree)
         return [tuple(choice.count(j) for j in range(self.order)) for choice in choices]
 
-    def _constants(self, shape: Shape, prime: int) -> list[list[Any]]:
-        """A basis of the forms c that give integrals of this shape, modulo a prime."""
+    def _constants(self, shape: Shape, prime: int, dimension: int | None = None) -> list[list[Any]]:
+        """A basis of the forms c that give integrals of this shape, modulo a prime.
+
+        The `dimension` that another prime gave spares the round that would only confirm it.
+        """
         monomials, image, random = self._monomials(shape.degree), modulo(prime), Random(0)
         extra = len(monomials) + self.operator.polynomials[-1].degree() + 5
         length = shape.bound + 1 + extra
@@ -142,7 +146,6 @@ class Search:
             self._inverses[prime] = room, inverse(matrix, room)
         reciprocal = exponential(-shape.radical.logarithmic_derivative(), self.point, length, image)
         tails: list[list[Any]] = [[] for _ in monomials]
-        dimension = None
         while True:  # Y takes random values, until one more adds no condition
             weights = [random.randrange(prime) for _ in range(self.order)]
             powers: list[list[Series]] = []
@@ -159,9 +162,9 @@ class Search:
                 return basis
             dimension = len(basis)
 
-    def _consider(self, shape: Shape, index: int, constants: list[Any]) -> None:
-        """Keep the integral if it makes the stabiliser smaller."""
-        monomials = self._monomials(shape.degree)
+    def _consider(self, shape: Shape, basis: list[list[Any]], index: int) -> None:
+        """Keep the integral of this basis vector if it makes the stabiliser smaller."""
+        monomials, constants = self._monomials(shape.degree), basis[index]
         value = dict(zip(monomials, constants, strict=True))
         tangents = []
         for known, (i, j) in zip(self._tangents, product(range(self.order), repeat=2), strict=True):
@@ -170,7 +173,12 @@ class Search:
         rank = nmod_mat(tangents, PRIME).rank()
         if rank == self._rank:
             return
-        exact = lift(lambda p: constants if p == PRIME else next(iter(self._constants(shape, p)[index:]), []))
+
+        def residues(prime: int) -> list[Any]:
+            found = basis if prime == PRIME else self._constants(shape, prime, len(basis))
+            return found[index] if len(found) == len(basis) else []
+
+        exact = lift(residues)
         initial = jets(self.order).from_dict(
             {(*m[::-1], 0): c for m, c in zip(monomials, exact, strict=True)}
         )
