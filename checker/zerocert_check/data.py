@@ -7,7 +7,7 @@ from .errors import Malformed, require
 from .grammar import Name, Operation, Syntax
 from .kernel import Kernel
 from .limits import within
-from .scope import Scope
+from .scope import Scope, constant_term
 from .statement import Equation, is_prefix, variables_of
 from .terms import ZERO, Power, Term, Variable, substitute, variable
 
@@ -40,7 +40,7 @@ def base_of(datum: Equation, name: str) -> Term:
     """The value of the first variable at which a datum is given."""
     if is_prefix(datum[1]):
         return _order_term(_split_prefix(datum[1])[1], name)[0]
-    return Scope({}, {}).term((head(datum).arguments or ())[0])
+    return constant_term((head(datum).arguments or ())[0])
 
 
 def given_prefix(

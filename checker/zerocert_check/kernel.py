@@ -16,7 +16,7 @@ from .errors import Imprecise, Rejected, Undefined, Unsupported, require
 from .grammar import names, parse
 from .limits import spend, within
 from .region import Region
-from .scope import Scope
+from .scope import Scope, constant_term
 from .series import Expansion
 from .statement import Statement
 from .symbolic import Example, Solution
@@ -53,13 +53,13 @@ class Kernel(Region):
         self.point: dict[Variable, Term] = {}
         self.scope = Scope({}, self.statement.abbreviations)
         for name, tree in self.statement.at.items():
-            self.add_variable(name, Scope({}, {}).term(tree))
+            self.add_variable(name, constant_term(tree))
 
         self.instance: dict[str, Example] = {}  # a polynomial for each arbitrary function
         self.supposed: set[Term] = set()  # the parts of the claim that are admitted by hypothesis
         self.facts: dict[str, Fact | None] = {}
-        self.pending = {*self.statement.data, *self.statement.equations}  # clauses not yet shown to hold
-        self.unconfirmed: set[int] = set()  # those of them for which a simple equation stands in
+        self.pending = {*self.statement.data, *self.statement.equations}  # clauses that no step has used
+        self.unconfirmed: set[int] = set()  # equations for which a simple one still stands in
         self.systems: dict[str, System] = {}
         self.formal = False  # whether a defined series may diverge
         self.extent: str | None = None  # a region beyond the neighbourhood, on which the claim is shown
@@ -239,7 +239,7 @@ class Kernel(Region):
         precision = checked_precision(step, self.precision)
         moved = {self.variable(name): parse(text) for name, text in entries(step, "at", str).items()}
         start = {v: self.enclose_constant(value, precision) for v, value in self.point.items()}
-        end = start | {v: self.enclose_constant(Scope({}, {}).term(t), precision) for v, t in moved.items()}
+        end = start | {v: self.enclose_constant(constant_term(t), precision) for v, t in moved.items()}
         if moved:
             between = Region({v: self.boxes[v].hull(end[v]) for v in self.point}, self.precision)
             for germ in germs:

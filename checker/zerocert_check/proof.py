@@ -75,10 +75,8 @@ class ProofChecker:
         for number, step in enumerate(steps, 1):
             with _naming(f"step {step.get('id', number)!a:.40} ({step.get('rule')!a:.40})"):
                 run(kernel, step)
-        if kernel.pending:
-            raise Rejected(
-                f"no step shows that `where` clause {min(kernel.pending) + 1} has exactly one solution"
-            )
+        if left := kernel.pending | kernel.unconfirmed:
+            raise Rejected(f"no step shows that `where` clause {min(left) + 1} has exactly one solution")
         goal = Fact(kernel.claim, zero=verdict == "zero")
         require(
             goal in kernel.facts.values(),

@@ -110,6 +110,11 @@ class Scope:
         return value + terms.multiply(0, *arguments)
 
 
+def constant_term(tree: Syntax) -> Term:
+    """A term with no variables, and no functions but those of the table."""
+    return Scope({}, {}).term(tree)
+
+
 def _items(tree: Syntax) -> tuple[Syntax, ...]:
     return tree.operands if isinstance(tree, Operation) and tree.operator == "list" else (tree,)
 

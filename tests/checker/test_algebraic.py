@@ -2,7 +2,7 @@
 
 import pytest
 
-from checker.certificates import certificate, changed, conforms, follows, reason, step, suite
+from checker.certificates import certificate, changed, conforms, define, follows, reason, step, suite
 from zerocert_check import check
 
 ORIGIN = {"x": "0", "t": "0"}
@@ -76,3 +76,46 @@ def test_a_hint_makes_a_divisor_the_product_of_nonzero_factors():
     claim = "0/(erf(x)**2 + x*erf(x) + erf(x) + x) == 0"
     assert check(certificate(claim, ORIGIN, shown, hint, follows())).verdict == "zero"
     assert reason(certificate(claim, ORIGIN, shown, follows())).endswith("has not been shown to be nonzero")
+
+
+def test_the_multiple_is_the_product_and_not_its_negative():
+    def divided(cofactor):
+        zero = step("equation", of="LambertW(x)", name="definition")
+        factor = step("gcd", zero="_claim", multiple="s1", cofactor=cofactor)
+        return certificate("LambertW(x) == x/exp(LambertW(x))", {"x": "1"}, zero, factor)
+
+    assert check(divided("exp(LambertW(x))")).verdict == "zero"
+    assert reason(divided("-exp(LambertW(x))")) == "the product of divisor and cofactor is wrong"
+
+
+def test_a_cubic_relation():
+    steps = define("y", 0), step("equation", of="y", name="where 1", rewrite="y"), follows()
+    where = ["y**3 == x*y**2 + 1", "y(0) == 1"]
+    assert check(certificate("y**4 == x**2*y**2 + y + x", {"x": "0"}, *steps, where=where)).verdict == "zero"
+    assert check(certificate("y**-1 == y**2 - x*y", {"x": "0"}, *steps, where=where)).verdict == "zero"
+
+
+@pytest.mark.parametrize(
+    ("hint", "true", "false"),
+    [
+        (
+            "(I + 1)*(I*x + x + 2)",
+            "I*x + I + 1 == (I + 1)*(I*x + x + 2)/2",
+            "I*x + I + 1 == (I + 1)*(I*x + x + 2)*2",
+        ),
+        ("(sqrt(x) + x)*(sqrt(x) - x)", "1 - x == (sqrt(x) + x)*(sqrt(x) - x)/x", "1 - x == x - x**2"),
+        (
+            "(sqrt(x) + 1)*(sqrt(x) - 1)*x",
+            "x - 1 == (sqrt(x) + 1)*(sqrt(x) - 1)",
+            "x - 1 == (sqrt(x) + 1)*(sqrt(x) - 1)*x",
+        ),
+    ],
+)
+def test_a_hint_changes_no_value(hint, true, false):
+    steps = step("factor", products=[hint]), follows()
+    assert check(certificate(true, {"x": "2"}, *steps)).verdict == "zero"
+    assert reason(certificate(false, {"x": "2"}, *steps)) == "the identity is false"
+
+
+def test_fractions_that_cancel_leave_the_rest_of_a_sum():
+    assert reason(certificate("1 + 1/(x + 1) == 1/(x + 1)", ORIGIN, follows())) == "the identity is false"

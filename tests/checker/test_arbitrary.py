@@ -2,7 +2,7 @@
 
 import pytest
 
-from checker.certificates import certificate, conforms, follows, reason, step, suite
+from checker.certificates import certificate, conforms, define, follows, reason, step, suite
 from zerocert_check import check
 
 SUPPOSE = step("arbitrary")
@@ -67,3 +67,12 @@ def test_only_the_arguments_of_atoms_are_supposed_holomorphic():
     used = step("ritt", zero="0*erf(1/f)")
     assert check(about("exp(1/f)", SUPPOSE, used)).verdict == "zero"
     assert reason(about("hyper(-1, 2, 1/f)", SUPPOSE, used)) == "the values of f{0} are not known"
+
+
+def test_nothing_is_supposed_of_a_defined_function():
+    document = {**about("y", define("y", 0), SUPPOSE), "where": ["y' == y", "y(0) == 1"]}
+    assert check(document).scope == "near x = 0, for all analytic f for which it is defined"
+
+
+def test_an_exponential_is_never_zero():
+    assert check(about("1/exp(f)")).verdict == "zero"

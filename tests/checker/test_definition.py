@@ -78,6 +78,8 @@ def test_steps_that_are_refused(name, place, fields, expected):
     ("datum", "expected"),
     [
         ("y == O(x) + 1", "a prefix must end in + O(x**n)"),
+        ("y == 2*O(x)", "a prefix must end in + O(x**n)"),
+        ("y == O(x) + exp(x)", "a prefix must end in + O(x**n)"),
         ("y == 1 - O(x)", "a prefix must end in + O(x**n)"),
         ("y == 1 + O(x, x)", "a prefix must end in + O(x**n)"),
         ("y == 1 + O(2*x)", "O(…) must hold a power of x, or of x minus a number"),
@@ -97,7 +99,15 @@ def test_data_that_are_refused(datum, expected):
 @pytest.mark.parametrize(
     ("where", "steps", "expected"),
     [
+        (["(x*y')**2 + y == 0"], [], "the leading terms are not linear"),
         (["w(x, t) == x", "w(0, 0, 0) == 0"], [IMPLICIT], "expected a value at a point"),
+        (["w(x, t) == x", "w(0, 0) == 0", "w(0, 0) == 1"], [IMPLICIT], "data must keep the other variables"),
+        (["w(x, t) == x", "w(0, 0) == O(x)"], [IMPLICIT], "a prefix must be that of the function"),
+        (
+            ["Abs(w(x, t)) == 1 + I*x", "w(0, 0) == 1"],
+            [IMPLICIT],
+            "the argument of Abs is not known to be real",
+        ),
         (["w(x, t) == x", "w'(0, 0) == 0"], [IMPLICIT], "expected a value at a point"),
         (["2*x == t", "w(0, 0) == 0"], [IMPLICIT], "an implicit function takes one equation"),
         (
@@ -123,7 +133,7 @@ def test_data_that_are_refused(datum, expected):
         (
             ["y' == y", "y(0) == 1", "0*z(x) == 1"],
             [define("y", 0, simple="y' - y"), define("z", 0)],
-            "an equation was already replaced by a simple one",
+            "an equation is unknown, or was used",
         ),
         (
             ["y' == a*y", "y(0) == 1"],
@@ -203,3 +213,10 @@ def test_the_equation_of_a_multiple_root_may_be_used_by_a_lemma_afterwards():
     document = stored("multiplicity-double")
     cited = {"id": "cited", "rule": "lemma", "proof": stored("multiplicity-double")}
     assert check({**document, "steps": [*document["steps"][:3], cited]}).verdict == "zero"
+
+
+def test_further_coefficients_may_hold_parameters():
+    simple = define("y", 0, parameters=["a"], simple="y' - a*y", further=["a"])
+    zero = step("equation", of="y(_y)", name="simple", rewrite="y'(_y)")
+    steps = simple, zero, step("multiplicity", function="y", degree=2)
+    assert check(defined(["(y' - a*y)**2 == 0", "y(0) == 1"], *steps, claim="y'(0) == a")).verdict == "zero"

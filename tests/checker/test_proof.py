@@ -67,6 +67,7 @@ def test_assumptions_that_it_does_not(bound):
     [
         ({"assume": ["x"]}, "an assumption must be an inequality"),
         ({"assume": ["0*(1/(x - 1)) < 1"]}, "an argument of a function may have a pole"),
+        ({"assume": ["oo + 1 < x"]}, "'oo' at column 1 has no value or definition here"),
         ({"precision": 15}, "the precision must be at least 16 bits"),
         ({"precision": 20_001}, "over the precision limit of 20000"),
         (
@@ -81,6 +82,11 @@ def test_assumptions_that_it_does_not(bound):
         ({"at": {"_u": "3"}}, "the name '_u' starts with an underscore, which is kept for proofs"),
         ({"claim": "_claim"}, "the name '_claim' starts with an underscore, which is kept for proofs"),
         ({"claim": "sin'(x)"}, "'sin' at column 1 has no value or definition here"),
+        ({"claim": "x{0}"}, "'x' has a fixed meaning, and cannot be the name of a new function"),
+        ({"claim": "sin"}, "'sin' at column 1 has no value or definition here"),
+        ({"claim": "f(x)"}, "'f' at column 1 has no value or definition here"),
+        ({"claim": "sin([1], [2], x)"}, "'sin' at column 1 does not take 3 argument(s)"),
+        ({"assume": ["_u > 0"]}, "the name '_u' starts with an underscore, which is kept for proofs"),
         ({"claim": "x'"}, "'x' has a fixed meaning, and cannot be the name of a new function"),
         ({"claim": "O'(x)"}, "'O' has a fixed meaning, and cannot be the name of a new function"),
         ({"claim": "sin(x, x)"}, "'sin' at column 1 does not take 2 argument(s)"),
@@ -107,7 +113,7 @@ def test_assumptions_that_it_does_not(bound):
                 {"claim": f"diff(x, {rest})"},
                 "takes an expression and variables, each with an optional whole number",
             )
-            for rest in ("2", "x, -1", "x, 1/2", "x, 1, 1", "2*x")
+            for rest in ("2", "x, -1", "x, 1/2", "x, 1, 1", "2*x", "x, pi")
         ),
     ],
 )
@@ -135,3 +141,18 @@ def test_a_step_without_an_id_is_named_by_its_number():
 
 def test_the_claim_need_not_be_the_last_step():
     assert check(certificate("x == x", X, follows(), step("ritt", zero="0"))).verdict == "zero"
+
+
+@pytest.mark.parametrize(
+    ("claim", "where"),
+    [
+        ("f{1,0}(x, 3) == 6*x", "f(s, t) == s**2*t"),
+        ("f'(x) == 0", "f(t) == t - t"),
+        ("f(x) == x + O", "f(t) == t + O"),
+        ("f(x) == x*gamma", "f(t) == t*gamma"),
+    ],
+)
+def test_abbreviations(claim, where):
+    assert (
+        check(certificate(claim, {**X, "O": "1", "gamma": "2"}, follows(), where=[where])).verdict == "zero"
+    )

@@ -105,6 +105,7 @@ def on(side, text):
         (LINE, "x**2 + 1", 1),
         (LINE, "-x**4 - x**2 - a", -1),
         (LINE, "x**4 + x**2", 0),
+        (LINE, "x**2 + log(1 + x**2)**2", 0),
         (LINE, "x**2 - 1", 0),
         (LINE, "x**3 + 1", 0),
         (LINE, "cosh(x)", 1),
@@ -125,7 +126,9 @@ def test_signs(side, text, sign):
         (LINE, "x + z", False),
         (NEGATIVE, "log(x)", False),
         (UNIT, "asin(x)", True),
-        (UNIT, "asin(x + 1)", False),
+        (UNIT, "asin(x + 1/4)", False),
+        (NEGATIVE, "asin(x)", False),
+        (LINE, "x + 0*log(x + I)", True),
         (UNIT, "sqrt(x)", True),
     ],
 )

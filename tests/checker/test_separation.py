@@ -37,6 +37,7 @@ def test_the_least_bound_is_the_largest_root(root):
         (["6", "-4*x", "x**2"], 3),
         (["-a**2", "a**2*x"], 1),
         (["-a", "x"], 2),
+        (["-3*(a - 2)", "(a - 2)*x"], 3),
     ],
 )
 def test_indicial_polynomials(operator, root):
@@ -75,3 +76,9 @@ def test_steps_that_are_refused(name, fields, expected):
 def test_the_search_for_a_valuation_ends():
     document = separated("x - x", [ZERO], 0)
     assert reason(document, limits=Limits(order=10)) == "over the order limit of 10"
+
+
+def test_a_row_may_leave_out_a_zero():
+    rows = [{"operators": [["-2", "1"], []]}, {"operators": [["0"], ["1"]]}]
+    separation = step("separation", variable="x", zeros=["_claim", "0"], bound=0, rows=rows)
+    assert check(certificate(ZERO, {"x": "0"}, separation)).verdict == "zero"

@@ -1,6 +1,7 @@
 """The conformance suite as a whole."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -8,9 +9,11 @@ import pytest
 
 from checker.certificates import CONFORMANCE, MANIFEST
 from checker.surgery import sole_check
+from zerocert_check import Limits, check
 from zerocert_check.rules import RULES
 
 FORGERIES = [entry for entry in MANIFEST if entry["expect"] == "reject"]
+SPECIFICATION = (CONFORMANCE.parent / "SPEC.md").read_text()
 KINDS = {"empty", "unreached", "reference", "definition", "bound", "arithmetic", "condition", "open"}
 
 
@@ -34,8 +37,7 @@ def test_every_kind_of_forgery_is_covered():
 
 
 def test_every_rule_is_specified():
-    specification = (CONFORMANCE.parent / "SPEC.md").read_text()
-    headings = " ".join(line for line in specification.splitlines() if line.startswith("### "))
+    headings = " ".join(line for line in SPECIFICATION.splitlines() if line.startswith("### "))
     assert [rule for rule in RULES if f"`{rule}`" not in headings] == []
 
 
@@ -52,3 +54,13 @@ def test_the_verdicts_are_the_same_without_assertions():
     }
     assert found == {entry["file"]: (entry.get("theorem"), entry.get("reason")) for entry in MANIFEST}
     assert (done.returncode != 0, done.stderr) == (True, "")
+
+
+def test_the_example_of_the_specification_is_accepted():
+    (example,) = re.findall(r"```json\n(.*?)```", SPECIFICATION, re.DOTALL)
+    assert str(check(json.loads(example))) == "with y' == 2*x*y, y(0) == 1: y == exp(x**2) near x = 0"
+
+
+def test_the_specification_states_the_limits():
+    rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", SPECIFICATION, re.MULTILINE)
+    assert {name: int(value.replace(",", "")) for name, value in rows} == Limits()._asdict()

@@ -55,7 +55,9 @@ def test_an_equal_term_removes_a_singularity():
     assert check(certificate("exp(log(x/x)) == 1", {"x": "0"}, enclosure, follows())).verdict == "zero"
 
 
-@pytest.mark.parametrize("term", ["x/x + 0*(1/a)", "erf(a/a)*x/x", "sinc(x)"])
+@pytest.mark.parametrize(
+    "term", ["x/x + 0*(1/a)", "erf(a/a)*x/x", "sinc(x)", "(x + a)**2*x/x", "(x + a)**0*x/x"]
+)
 def test_divisors_that_cannot_hide_a_pole(term):
     steps = step("enclosure", term="a/a", equals="1"), step("enclosure", term=term, variable="x")
     document = certificate(f"exp({term}) == exp({term})", {"x": "0", "a": "0"}, *steps, follows())

@@ -9,7 +9,7 @@ from ..grammar import parse
 from ..indicial import determinant, possible_roots
 from ..kernel import Kernel
 from ..limits import within
-from ..scope import Scope
+from ..scope import Scope, constant_term
 from ..statement import Equation, is_constant, is_prefix
 from ..symbolic import Solution
 from ..system import System
@@ -47,7 +47,6 @@ def declare(kernel: Kernel, step: Document) -> System:
     )
     require(set(functions) <= statement.functions - set(kernel.scope.functions), "a function is not new")
     require(set(clauses) <= kernel.pending & set(statement.equations), "an equation is unknown, or was used")
-    require(not kernel.unconfirmed & set(clauses), "an equation was already replaced by a simple one")
     require(0 < len(set(names)) == len(names), "the variables must be distinct")
     data = {i: statement.where[i] for i in statement.data if head(statement.where[i]).name in functions}
     kernel.pending -= {*data, *clauses}
@@ -77,7 +76,6 @@ def declare(kernel: Kernel, step: Document) -> System:
     original = None
     if "simple" in step:
         require(len(functions) == len(fresh) == 1, "only a single equation can be replaced by a simple one")
-        kernel.pending.add(clauses[0])
         kernel.unconfirmed.add(clauses[0])
         original = clauses[0], System(kernel, solutions, list(equations.values()))
         solutions[0].prefix += _coefficients(kernel, further, solutions[0].arguments[1:])
@@ -102,7 +100,7 @@ def _bases(kernel: Kernel, names: tuple[str, ...], data: Sequence[Equation]) -> 
         arguments = head(data[0]).arguments or ()
         if all(map(is_constant, arguments)):
             require(len(arguments) == len(names) and not head(data[0]).primes, "expected a value at a point")
-            return [Scope({}, {}).term(argument) for argument in arguments]
+            return [constant_term(argument) for argument in arguments]
     bases = {base_of(datum, names[0]) for datum in data} or {kernel.point[kernel.variable(names[0])]}
     require(len(bases) == 1, "the initial data are given at different points")
     return list(bases)
@@ -192,6 +190,5 @@ def multiplicity(kernel: Kernel, step: Document) -> None:
     (row,) = system.at_solution_plus_rest()
     roots = possible_roots(kernel, system.homogeneous_part(row.at(row.valuation()), degree), 0)
     require(not roots, f"the indicial polynomial may have the root {min(roots, default=0)}")
-    kernel.pending.discard(clause)
     kernel.unconfirmed.discard(clause)
     system.solutions[0].equations[f"where {clause + 1}"] = system.rows[0]

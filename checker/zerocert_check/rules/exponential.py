@@ -20,8 +20,6 @@ def exponential(kernel: Kernel, step: Document) -> Fact:
     product = multiply(*(exp(w) ** n for w, n in multiples))
     known, conclusion = kernel.known_zeros(step), field(step, "concludes", str)
     require(conclusion in ("sum", "product"), "'concludes' must be 'sum' or 'product'")
-    for w, _ in multiples:
-        kernel.require_holomorphic(w)
     if "power" in step:
         power = within("degree", field(step, "power", int))
         require(power > 0, "the power must be positive")

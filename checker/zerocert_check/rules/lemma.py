@@ -8,7 +8,7 @@ from ..errors import require
 from ..grammar import parse
 from ..kernel import Fact, Kernel
 from ..region import Region
-from ..scope import Scope
+from ..scope import Scope, constant_term
 from ..terms import Term, Variable, substitute, variable
 
 
@@ -36,16 +36,13 @@ def continuation(kernel: Kernel, step: Document) -> Fact:
         boxes = dict(vertices[-1])
         for name, text in vertex.items():
             require(variable(name) in images, f"{name!a} is not a variable of the lemma")
-            box = kernel.enclose_constant(
-                Scope({}, {}).term(parse(typed(text, str, "a value"))), kernel.precision
-            )
+            box = kernel.enclose_constant(constant_term(parse(typed(text, str, "a value"))), kernel.precision)
             boxes[variable(name)] = box.surroundings(real=box.is_real)
         vertices.append(boxes)
     vertices.append({name: kernel.enclose(image) for name, image in images.items()})
     for start, end in pairwise(vertices):
-        Region({name: start[name].hull(end[name]) for name in images}, kernel.precision).require_meromorphic(
-            zero
-        )
+        hull = Region({name: start[name].hull(end[name]) for name in images}, kernel.precision)
+        hull.require_meromorphic(zero)
     return Fact(substitute(zero, images))
 
 

@@ -10,7 +10,7 @@ from ..errors import Rejected, require
 from ..grammar import parse
 from ..kernel import Kernel
 from ..limits import spend
-from ..scope import Scope
+from ..scope import constant_term
 from ..terms import Constant
 
 
@@ -47,7 +47,7 @@ def _cuts(texts: Sequence[str]) -> list[Fraction | None]:
     for index, text in enumerate(texts):
         if (index, text) in ((0, "-oo"), (len(texts) - 1, "oo")):
             cuts.append(None)
-        elif isinstance(term := Scope({}, {}).term(parse(text)), Constant):
+        elif isinstance(term := constant_term(parse(text)), Constant):
             cuts.append(term.value)
         else:
             raise Rejected("a cut must be a rational number")

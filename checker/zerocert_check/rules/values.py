@@ -52,4 +52,3 @@ def radicand(kernel: Kernel, step: Document) -> None:
     kernel.algebra.relate(atom, 1, ZERO)
     kernel.boxes[atom] = Box.of(0, kernel.precision)
     kernel.meromorphic.add(atom)
-    kernel.holomorphic.add(atom)
