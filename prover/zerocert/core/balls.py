@@ -7,7 +7,17 @@ from flint import acb, arb, ctx, fmpq
 
 from zerocert_check.table.elementary import Root
 from zerocert_check.table.hypergeometric import Hyper
-from zerocert_check.terms import Application, Constant, Power, Product, Sum, Term, Variable, is_guard
+from zerocert_check.terms import (
+    Application,
+    Constant,
+    Function,
+    Power,
+    Product,
+    Sum,
+    Term,
+    Variable,
+    is_guard,
+)
 
 NAN = acb(arb.nan(), arb.nan())
 _ELEMENTARY: dict[str, Callable[..., acb]] = {
@@ -18,6 +28,9 @@ _ELEMENTARY: dict[str, Callable[..., acb]] = {
     "sin": acb.sin,
     "cos": acb.cos,
 }
+# More bits than these would take seconds here, and minutes in the checker.
+SPECIAL_BITS = 4096 + 256
+CONTINUED_BITS = 1024 + 256  # for integrals and analytic continuations, which are no plain series
 
 
 class Evaluation:
@@ -69,13 +82,14 @@ class Evaluation:
         if isinstance(function, Root):
             radicand = _on_cut(arguments[0])
             return radicand.sqrt() if function.degree == 2 else radicand.root(function.degree)
-        if isinstance(function, Hyper):
-            return _hyper(arguments[: function.upper], arguments[function.upper : -1], arguments[-1])
         from ..special.values import VALUES
 
-        if function.name in VALUES:
+        if not isinstance(function, Hyper) and function.name not in VALUES:
+            return self._fallback(self, term) if self._fallback else NAN
+        with ctx.workprec(min(self.precision, _most_bits(function, arguments))):
+            if isinstance(function, Hyper):
+                return _hyper(arguments[: function.upper], arguments[function.upper : -1], arguments[-1])
             return VALUES[function.name](*arguments)
-        return self._fallback(self, term) if self._fallback else NAN
 
     def _is_real(self, term: Application) -> bool:
         """Whether a value is real, although its body goes through complex numbers."""
@@ -89,6 +103,16 @@ class Evaluation:
 def _on_cut(z: acb) -> acb:
     """An accurate value that cannot be told from a negative number, such as exp(πi), is taken for one."""
     return acb(z.real) if z.real < 0 and z.imag.contains(0) and z.rel_accuracy_bits() > 48 else z
+
+
+def _most_bits(function: Function, arguments: list[acb]) -> int:
+    has_radius = function.name == "polylog" or (
+        isinstance(function, Hyper) and function.upper > function.lower
+    )
+    is_continued = function.name == "elliptic_pi" or (has_radius and not abs(arguments[-1]) < 0.7)
+    if function.name == "polylog" and not arguments[0].is_exact():
+        return CONTINUED_BITS // 2
+    return CONTINUED_BITS if is_continued else SPECIAL_BITS
 
 
 def _hyper(upper: list[acb], lower: list[acb], z: acb) -> acb:

@@ -5,6 +5,7 @@ functions' series are known, and continued to the point.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
@@ -13,6 +14,7 @@ from flint import acb
 from zerocert_check.errors import Rejected
 from zerocert_check.region import Region
 from zerocert_check.table.builtin import integer
+from zerocert_check.table.elliptic import first, second, third
 from zerocert_check.table.gamma import polygamma, reciprocal_gamma
 from zerocert_check.table.integrals import polylog
 from zerocert_check.table.lambert import lambert
@@ -22,15 +24,17 @@ from ..core.atoms import atoms_of, form_atoms, is_elementary
 from ..core.balls import Evaluation, is_nonzero
 from ..core.continuation import continue_lemma
 from ..core.outcomes import BadClaim, GiveUp
-from ..core.polynomials import factored, single
+from ..core.polynomials import factored, numerator, single
 from ..core.proof import Proof
 from ..core.zeros import prove_zero, reduced
 from ..special.localising import localised
 from ..special.systems import prove_at_point
+from . import triangular
 
 DEEPEST_LEMMA = 5
 MOST_BASE_POINTS = 3
 BASE_VALUES = (0, 1, -1, Fraction(1, 2))
+ELLIPTIC = (first, second, third)  # their equations in the amplitude are much the simplest
 NEAR = 128  # arguments are looked at 2**-NEAR from a base point
 
 
@@ -42,13 +46,37 @@ def prove(proof: Proof, term: Term) -> str:
     for by, base in islice(_base_points(proof, term), MOST_BASE_POINTS):
         try:
             if base is proof.point[by]:
-                return prove_at_point(proof, term, by)
+                return _at_point(proof, term, by)
             if proof.depth < DEEPEST_LEMMA:
                 return _by_continuation(proof, term, by, base)
         except (GiveUp, Rejected, BadClaim) as problem:  # a lemma may be singular where the claim is not
             reasons.append(problem.reason if isinstance(problem, Rejected) else str(problem))
     raise GiveUp(
         reasons[0] if reasons else "no point was found at which the series of its functions are known"
+    )
+
+
+def _at_point(proof: Proof, term: Term, by: Variable) -> str:
+    """The equation of a power or a composition is of high order, or there is none. Ideals serve better."""
+    if proof.depth < DEEPEST_LEMMA and _is_nonlinear(proof, term, by):
+        with suppress(GiveUp, Rejected):
+            main = triangular.main_variable(term)
+            if main is by:
+                return triangular.prove(proof, term)
+            swap = {by: main, main: by}
+            point = {swap.get(name, name): value for name, value in proof.point.items()}
+            lemma = proof.lemma(substitute(term, swap), point)
+            triangular.prove(lemma, lemma.claim)
+            return continue_lemma(proof, lemma, swap)
+    return prove_at_point(proof, term, by)
+
+
+def _is_nonlinear(proof: Proof, term: Term, by: Variable) -> bool:
+    """Whether a special function is inside another, or occurs to a power above the second."""
+    moving = [atom for atom in atoms_of(term) if not is_elementary(atom) and by in atom.variables]
+    nested = any(inner in atoms_of(atom)[:-1] for atom in moving for inner in moving)
+    return nested or any(
+        len(proof.algebra.coefficients(numerator(proof.normal(term)), atom)) > 3 for atom in moving
     )
 
 
@@ -61,15 +89,14 @@ def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term | No
         if not all(_is_differentiable(atom, by) for atom in moving):
             continue
         arguments = [[u for u in atom.children if by in u.variables] for atom in moving]
+        moduli = sum(atom.function in ELLIPTIC and by in atom.children[-1].variables for atom in moving)
         values = [proof.point[by], *map(constant, BASE_VALUES), *_roots(proof, arguments, by), None]
         for base in dict.fromkeys(values):
             near = _near(proof, by, base)
             misses = sum(not any(_is_small(near(u)) for u in group) for group in arguments)
             if misses < len(moving):
                 poles = sum(_is_small(1 / near(u)) for group in arguments for u in group)
-                options.append(
-                    ((misses, poles, sum(len(group) - 1 for group in arguments), -len(moving)), by, base)
-                )
+                options.append(((moduli, misses, poles, -len(moving)), by, base))
     for _, by, base in sorted(options, key=lambda option: option[0]):
         yield by, base
 

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from zerocert_check.terms import Application
 
 from ..core.proof import Proof
-from . import bessel, elliptic, gammas, hypergeometric, integrals, lambert, polylogs
+from . import bessel, elliptic, gammas, hypergeometric, integrals, lambert, legendre, polylogs
 
-FAMILIES = (lambert, elliptic, integrals, bessel, hypergeometric, polylogs, gammas)
+FAMILIES = (lambert, elliptic, integrals, bessel, hypergeometric, legendre, polylogs, gammas)
 
 
 def relate(proof: Proof, atoms: Sequence[Application]) -> bool:

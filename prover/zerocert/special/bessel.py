@@ -55,8 +55,7 @@ def _cross(proof: Proof, ladder: dict[int, Application], other: dict[int, Applic
     ):
         return
     statement = limit(A, T) * limit(1 - A, T) - T * limit(A + 1, T) * limit(2 - A, T) - sin(PI * A) / PI
-    targets = [limit(atom.children[0], T) for atom in other.values()]
-    cite(proof, statement, {A: b, T: z}, targets)
+    cite(proof, statement, {A: b, T: z})
 
 
 def _climb(proof: Proof, ladder: dict[int, Application]) -> None:

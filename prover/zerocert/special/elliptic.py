@@ -1,14 +1,19 @@
 """Incomplete elliptic integrals that are complete, or of a lower kind."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
+from zerocert_check.algebra import ONE, Form
 from zerocert_check.table import TABLE
-from zerocert_check.table.elementary import PI, cos, sin, sqrt
+from zerocert_check.table.elementary import PI, asin, cos, sin, sqrt
 from zerocert_check.table.elliptic import first, second, third
 from zerocert_check.terms import Application
 
+from ..core.atoms import atoms_of
+from ..core.polynomials import cancelled, factored, numerator, quotient, split
 from ..core.proof import Proof
-from .lemmas import A, B, T, cite, look_equal, of, rational
+from ..core.zeros import simplified
+from .lemmas import FAILURES, A, B, T, cite, is_new, look_equal, of, rational
 
 MOST_TURNS = 16
 COMPLETE = {first: TABLE["elliptic_k", 1], second: TABLE["elliptic_e", 1]}
@@ -19,6 +24,10 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
         return
     for atom in (*of(first, atoms), *of(second, atoms), *of(third, atoms)):
         *characteristic, phi, m = atom.children
+        if isinstance(phi, Application) and phi.function is asin:
+            sine = phi.children[0]
+            _denest(proof, sqrt(1 - sine**2))
+            _denest(proof, sqrt(1 - m * sine**2))
         quarters = rational(proof, 2 * phi / PI)
         if characteristic and look_equal(proof, characteristic[0], m):
             algebraic = A * sin(T) * cos(T) / sqrt(1 - A * sin(T) ** 2)
@@ -36,3 +45,31 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
             statement = third(A, centre + T, B) + third(A, centre - T, B) - 2 * third(A, centre, B)
             images = {A: characteristic[0], B: m, T: step}
             cite(proof, statement, images, [third(A, centre + T, B)])
+
+
+def _denest(proof: Proof, root: Application) -> None:
+    """sqrt(a + b) is ±(r + b/(2r)), with r² = (a + n)/2, if a² − b² is a square n². Addition theorems have these."""
+    if not is_new(proof, root) or not any(proof.degree(atom) == 2 for atom in atoms_of(root.children[0])):
+        return
+    algebra = proof.algebra
+    with suppress(*FAILURES):
+        radicand = simplified(proof, root.children[0])
+        parts = split(
+            algebra, numerator(radicand), lambda atom: proof.degree(atom) == 2 and bool(atom.variables)
+        )
+        if len(parts) != 2 or 0 not in parts:
+            return
+        a = algebra.product(parts[0], quotient(algebra, radicand, numerator(radicand)))
+        b = algebra.difference(radicand, a)
+        norm = factored(algebra, proof.normal(a.term**2 - b.term**2))
+        if not norm or any(exponent % 2 for exponent in norm.factors.values()):
+            return
+        n = (
+            sqrt(norm.scale)
+            * Form(ONE.scale, {f: exponent // 2 for f, exponent in norm.factors.items()}).term
+        )
+        square = max(((a.term + n) / 2, (a.term - n) / 2), key=lambda r: proof.sample()(r).abs_lower())
+        r = sqrt(factored(algebra, simplified(proof, square)).term)
+        value = cancelled(algebra, simplified(proof, r + b.term / (2 * r))).term
+        value = value if look_equal(proof, root, value) else -value
+        proof.add("ritt", zero=root - value, multiplier=root + value, rewrite=root)

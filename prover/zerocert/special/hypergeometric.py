@@ -10,7 +10,8 @@ from itertools import product
 from math import floor
 from typing import NamedTuple
 
-from zerocert_check.table.elementary import exp, general_power
+from zerocert_check.table.elementary import asin, atanh, cosh, exp, general_power, log, sinh, sqrt
+from zerocert_check.table.estimates import HALF
 from zerocert_check.table.hypergeometric import Hyper, hyper
 from zerocert_check.terms import (
     ZERO,
@@ -36,6 +37,16 @@ TRANSFORMATIONS: list[tuple[Application, Application, Term]] = [
     (gauss(A, B, C, T), gauss(C - A, C - B, C, T), general_power(1 - T, C - A - B)),
     (gauss(A, B, C, T), gauss(A, C - B, C, T / (T - 1)), general_power(1 - T, -A)),
     (gauss(A, B, C, T), gauss(C - A, B, C, T / (T - 1)), general_power(1 - T, -B)),
+]
+
+# Each is (F, value). They serve at numbers, where there is no variable for the linear method.
+CLOSED_FORMS: list[tuple[Application, Term]] = [
+    (gauss(1, 1, 2, T), -log(1 - T) / T),
+    (gauss(1, HALF, 3 * HALF, T**2), atanh(T) / T),
+    (gauss(HALF, HALF, 3 * HALF, T**2), asin(T) / T),
+    (gauss(1, 1, 3 * HALF, T**2), asin(T) / T / sqrt(1 - T**2)),
+    (hyper(0, 1)(HALF, T**2), cosh(2 * T)),
+    (hyper(0, 1)(3 * HALF, T**2), sinh(2 * T) / (2 * T)),
 ]
 
 
@@ -159,6 +170,21 @@ class Families:
                 self.sources.append(shape)
             elif not (self._cancel(shape) or self._transform(atom, shape)):
                 self._express(shape, [s for s in shapes.values() if all(d > 0 for *_, d in s.pairs())])
+        for atom in atoms if not self.bare else ():
+            if not atom.variables and not self.proof.is_rewritten(atom):
+                self._evaluate(shapes[atom])
+
+    def _evaluate(self, shape: Shape) -> None:
+        for function, value in CLOSED_FORMS:
+            if (
+                self.shape(function.function(*function.children[:-1], shape.z)).sorted().family
+                == shape.sorted().family
+            ):
+                cite(
+                    self.proof,
+                    function - value,
+                    {T: shape.z if function.children[-1] is T else sqrt(shape.z)},
+                )
 
     def _is_in_chain(self, shape: Shape) -> bool:
         """Whether it is a multiple of a derivative of a source. A high one is reduced by the equations."""
@@ -209,7 +235,7 @@ class Families:
         if source is None:
             members = [other.sorted() for other in (shape, *others, *self.sources)]
             source = _common_source([member for member in members if member.family == target.family])
-            self.sources.insert(0, source)
+            self.sources = [source, *(other for other in self.sources if other.family != source.family)]
             self._factor(source)
         k, constants = source.route(target) or (0, [])
         if source.shifted(k) == shape:
@@ -221,7 +247,7 @@ class Families:
     def _factor(self, source: Shape) -> None:
         """The relations that hold because the source's equation is reducible."""
         chain = [source.shifted(k) for k in reversed(range(source.order))]
-        for i, j, distance in source.pairs():
+        for i, j, distance in sorted(source.pairs(), key=lambda pair: pair[2]):
             if 0 < distance <= LONGEST_SHIFT:
                 constants = [source.upper[i].term + k for k in range(distance)]
                 statement = (
@@ -230,6 +256,8 @@ class Families:
                 for _ in source.lower:
                     self.cite(statement, source.z, chain)
                     statement = derivative(statement, T)
+                if source.order == 2:
+                    return  # a second relation would say the same
         if Parameter(ZERO, 1) in source.upper:
             upper, lower = [a.term for a in source.upper], [b.term - 1 for b in source.lower]
             upper.remove(constant(1))
@@ -247,7 +275,13 @@ def _common_source(members: Sequence[Shape]) -> Shape:
     lowest = min(members, key=_height)
     if not all(lowest.route(member) for member in members):
         upper = tuple(min(column, key=_offset) for column in zip(*(m.upper for m in members), strict=True))
-        lower = tuple(max(column, key=_offset) for column in zip(*(m.lower for m in members), strict=True))
+        # A derivative is as good as the function that it comes from.
+        heights = [
+            min((a.offset - b.offset for a, b in zip(m.upper, upper, strict=True)), default=0)
+            for m in members
+        ]
+        lowered = [member.shifted(-k).lower for member, k in zip(members, heights, strict=True)]
+        lower = tuple(max(column, key=_offset) for column in zip(*lowered, strict=True))
         lowest = Shape(upper, lower, lowest.z)
     if lowest.order == 2 and any(
         lowest.upper[i].base is not ZERO and distance > 0 for i, _, distance in lowest.pairs()

@@ -28,12 +28,8 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
 
 
 def _define(proof: Proof, atom: Application) -> None:
-    """exp(W) is z/W. It is rewritten before it is compared with other atoms, if it is new."""
-    if exp(atom) not in proof.algebra.atoms:
-        with suppress(*FAILURES):
-            proof.add("equation", of=atom, name="definition", rewrite=exp(atom))
-    else:
-        apply_equation(proof, atom, "definition", _above(proof, exp(atom), atom))
+    """exp(W) is z/W."""
+    apply_equation(proof, atom, "definition", _above(proof, exp(atom), atom))
 
 
 def _above(proof: Proof, term: Term, atom: Application) -> list[Term]:

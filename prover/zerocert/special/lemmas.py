@@ -7,7 +7,7 @@ from zerocert_check.errors import Rejected
 from zerocert_check.table.elementary import I
 from zerocert_check.terms import ZERO, Application, Function, Term, Variable, constant, substitute, variable
 
-from ..core.atoms import form_atoms
+from ..core.atoms import form_atoms, is_elementary
 from ..core.continuation import continue_lemma
 from ..core.outcomes import BadClaim, GiveUp
 from ..core.polynomials import cancelled, factored, numerator, single
@@ -42,12 +42,15 @@ def cite(
     proof: Proof,
     statement: Term,
     images: Mapping[Variable, Term],
-    targets: Sequence[Term],
+    targets: Sequence[Term] = (),
     *,
     base: Term = ZERO,
     strategy: Strategy = by_equation,
 ) -> bool:
-    """Prove the statement at t = base, continue it to its images, and use it to remove one of the targets."""
+    """Prove the statement at t = base, continue it to its images, and use it to remove one of the targets.
+
+    With no targets, any special function in it will do.
+    """
     images = {name: image for name, image in images.items() if name in statement.variables}
     try:
         instance = substitute(statement, images)
@@ -115,6 +118,10 @@ def _removable(proof: Proof, zero: Term, targets: Sequence[Term]) -> Term | None
 def _first_present(proof: Proof, zero: Term, targets: Sequence[Term]) -> Term | None:
     """The first target in the zero's normal form, or the atom that stands for it there."""
     present = form_atoms(proof.algebra, numerator(simplified(proof, zero)))
+    if not targets:
+        return next(
+            (atom for atom in reversed(present) if not is_elementary(atom) and not proof.degree(atom)), None
+        )
     for target in targets if present else ():
         form = simplified(proof, target)
         atoms = form_atoms(proof.algebra, form)

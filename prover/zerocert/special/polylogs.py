@@ -86,11 +86,11 @@ class _Weight:
                 return
 
     def _real_dilogarithm(self, z: Term) -> bool:
-        """A real number below 1 is moved into (0, 1/2]. Duplication relates those that it joins."""
+        """A real number is moved into (0, 1/2]. Duplication relates those that it joins."""
         value = self.proof.sample()(z)
-        if not (value.imag.contains(0) and value.real < 1):
-            return False
-        if value.real < 0:
+        if value.real > 1:
+            return self.invert(z)
+        if value.real < 0 or look_equal(self.proof, z, constant(HALF)):
             return self.cite(LANDEN, z, [T])
         if value.real > 0.5:
             return self.cite(self.li(T) - reflection(T), z, [T], SIXTH_ROOT)
@@ -100,11 +100,12 @@ class _Weight:
         return False
 
     def _relate(self, z: Term) -> bool:
-        if self.n == 2 and not z.variables and self._real_dilogarithm(z):
-            return True
+        value = self.proof.sample()(z)
+        if self.n == 2 and not z.variables and value.imag.contains(0):
+            return self._real_dilogarithm(z)
         if self.has(1 / z) and self.invert(z):
             return True
-        if self.n == 2 and (self.has(z / (z - 1)) or look_equal(self.proof, z, constant(HALF))):
+        if self.n == 2 and (self.has(z / (z - 1))):
             return self.cite(LANDEN, z, [T])
         if self.n == 2 and self.has(1 - z):
             return self.cite(self.li(T) - reflection(T), z, [T], SIXTH_ROOT)
