@@ -15,7 +15,7 @@ def test_conformance(entry):
 
 @pytest.mark.parametrize("document", [[], {}, {"format": 1}, {"format": "other/1"}])
 def test_other_documents_are_unreadable(document):
-    with pytest.raises(Unreadable, match="^not a certificate: 'format' must be 'zerocert/1'$"):
+    with pytest.raises(Unreadable, match=r"^not a certificate: 'format' must be 'zerocert/1'$"):
         check(document)
 
 
