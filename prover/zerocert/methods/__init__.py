@@ -65,8 +65,9 @@ def _on_tower(module: str, name: str) -> Method:
     """A method of the papers. It takes the term as it stands, with no relations applied and not factored."""
 
     def method(proof: Proof, term: Term) -> str:
-        proof.method = getattr(import_module(f"{__name__}.{module}"), name).prove
-        return proof.method(proof, term)
+        found: Method = getattr(import_module(f"{__name__}.{module}"), name).prove
+        proof.method = found
+        return found(proof, term)
 
     return method
 
@@ -81,8 +82,11 @@ def _auto(proof: Proof, term: Term) -> str:
     except (GiveUp, Rejected) as problem:
         if proof.effort == Effort() or isinstance(problem, UndecidedConstant | Undefined):
             raise
-    proof.methods_used.clear()
-    return _after_relations(METHODS["ritt"], proof, term)
+        proof.methods_used.clear()
+        try:
+            return METHODS["ritt"](proof, term)
+        except OutOfClass:
+            raise problem from None
 
 
 METHODS: dict[str, Callable[[Proof, Term], str]] = {

@@ -10,7 +10,6 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from zerocert_check.terms import ONE, Term, add, multiply
 
-from ..core.outcomes import LooksNonzero
 from .shackell import require_regular
 from .towers.division import Polynomial, factors, generators
 from .towers.equations import LinearSystem, Row
@@ -85,7 +84,9 @@ class IdealChain(TowerMethod):
         rest = ideal.remainder(goal)
         while rest:
             if not self.germs.vanishes_to(self._cleared(rest), 0):
-                raise LooksNonzero(f"the two sides differ, by the method `{self.name}`")
+                raise self.differs()
+            if self.tally.derivatives:
+                self.look_ahead()
             ideal.add(rest)
             rest = ideal.remainder(self._star(rest))
             self.tally.derivatives += 1

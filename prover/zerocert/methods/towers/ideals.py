@@ -27,7 +27,8 @@ class Ideal:
         return [self.ring.from_dict(member.to_dict()) for _, member in self._members]
 
     def add(self, polynomial: fmpq_mpoly) -> None:
-        found, pairs, count = self._integers.from_dict(integral(polynomial)), [], 0
+        found, count = self._integers.from_dict(integral(polynomial)), 0
+        pairs: list[tuple[int, int, Monomial, fmpz_mpoly, fmpz_mpoly]] = []  # by degree, then by age
         while True:
             if found := self._reduced(found):
                 lead = _leading(found)

@@ -20,6 +20,8 @@ from .germs import MOST_DEPTH
 from .method import Prefix, TowerMethod
 from .tower import Tower, is_free
 
+MANY_TERMS = 200
+
 Chain: TypeAlias = Mapping[int, list[Relation]]  # `Tower.prolonged` of each member, by leader
 
 
@@ -43,6 +45,8 @@ class ZeroTest(TowerMethod):
         Each new relation has a lower Ritt rank than the one that it replaces, so the loop ends.
         """
         while polynomial := remainder(polynomial, self.known):
+            if len(polynomial) > MANY_TERMS:
+                self.look_ahead()
             if polynomial.is_constant() or not self.germs.looks_zero(polynomial):
                 return False
             z = leader(polynomial)
@@ -114,7 +118,7 @@ class ZeroTest(TowerMethod):
         """Decide the tower's term, and write it as a combination of the relations that were proved."""
         proof, tower = self.proof, self.tower
         if not self.vanishes(tower.goal.top):
-            raise LooksNonzero(f"the two sides differ, by the method `{self.name}`")
+            raise self.differs()
         multiplier, cofactors, _ = identity(tower.goal.top, self.known)
         below = tower.term(tower.goal.bottom)
         cited = [
