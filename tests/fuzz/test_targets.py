@@ -7,41 +7,7 @@ import pytest
 from fuzz.targets import forger, grouping, parser, python_grouping, reader, seeds
 from zerocert_check.grammar import parse
 
-PIECES = [
-    *[
-        "0",
-        "9",
-        ".",
-        "e",
-        "x",
-        "+",
-        "-",
-        "*",
-        "**",
-        "/",
-        "(",
-        ")",
-        "[",
-        "]",
-        "{",
-        "}",
-        ",",
-        "'",
-        "==",
-        "<",
-        ":",
-        '"',
-        "\\",
-        "\x00",
-        "é",
-        "null",
-        "true",
-        "-1",
-        "1e9",
-        "99999999999",
-    ],
-    " ",
-]
+PIECES = [*"09.ex+-*/()[]{},'<:\" \\\0é", "**", "==", "null", "true", "-1", "1e9", "9" * 12]
 
 
 def mutated(draw, samples):

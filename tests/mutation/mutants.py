@@ -69,7 +69,8 @@ def replacements(node):
         case (
             ast.Expr(value=ast.Call()) | ast.Raise() | ast.Assign(targets=[ast.Attribute() | ast.Subscript()])
         ):
-            yield ast.copy_location(ast.Pass(), node)
+            # As dead code, the statement keeps the free variables of its function as they were.
+            yield ast.copy_location(ast.If(ast.Constant(False), [changed(node)], []), node)
 
 
 def sites(node, place=None):
@@ -120,7 +121,8 @@ class Mutant(NamedTuple):
 
     @property
     def change(self):
-        return " -> ".join(ast.unparse(node)[:90] for node in (self.node, self.replacement))
+        new = "removed" if isinstance(self.replacement, ast.If) else ast.unparse(self.replacement)
+        return f"{ast.unparse(self.node)} -> {new}"
 
     def __str__(self):
         return f"{self.module.name}:{self.node.lineno}:{self.node.col_offset + 1}: {self.change}"

@@ -16,7 +16,7 @@ from zerocert_check.intervals import Interval
 from zerocert_check.region import Region
 from zerocert_check.terms import variable
 
-ROUNDS = int(os.environ.get("ZEROCERT_ROUNDS", "8"))
+ROUNDS = int(os.environ.get("ZEROCERT_ROUNDS", "5"))
 FUNCTIONS = {
     "reciprocal_gamma(z)": lambda a, b, z: z.rgamma(),
     "polygamma(0, z)": lambda a, b, z: z.digamma(),

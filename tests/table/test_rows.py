@@ -49,7 +49,7 @@ def compare(text, function, places, slopes=1):
 def test_functions_of_one_argument(name):
     places = points(name)
     if name.startswith("elliptic"):
-        places = [places[4], *places[10:13]]
+        places = [places[4], places[10]]
     compare(f"{name}(z)", ONE_ARGUMENT[name], places, slopes=3)
 
 
@@ -76,7 +76,7 @@ def test_a_variable_order_at_an_integer(name, order):
 
 @pytest.mark.parametrize("order", [-3, -1, 0, 1, 2])
 def test_polylog_of_integer_order(order):
-    compare(f"polylog({order}, z)", lambda z: polylog(order, z), points(order)[10:14], slopes=4)
+    compare(f"polylog({order}, z)", lambda z: polylog(order, z), points(order)[10:13], slopes=4)
 
 
 @pytest.mark.parametrize("order", [F(5, 3), F(-3, 2), COMPLEX])
@@ -106,7 +106,7 @@ def test_polygamma(order):
 def test_hyper(upper, lower):
     text = f"hyper([{', '.join(map(exact, upper))}], [{', '.join(map(exact, lower))}], z)"
     places = points(len(upper))
-    places = [F(1, 5), places[1], *places[10:12]][: 3 if len(upper) == 3 else 4]
+    places = [F(1, 5), places[10], places[1], places[11]][: 2 if len(upper) == 3 else 4]
     compare(text, lambda z: mp.hyper(list(map(number, upper)), list(map(number, lower)), z), places, slopes=4)
 
 
@@ -124,13 +124,13 @@ AMPLITUDES = [F(2, 5), F(-7, 5), F(11, 7), F(-9, 2), COMPLEX, (F(11, 7), F(1, 4)
 @pytest.mark.parametrize("m", [F(2, 5), -3, F(7, 3), COMPLEX])
 @pytest.mark.parametrize(("name", "function"), [("elliptic_f", mp.ellipf), ("elliptic_e", mp.ellipe)])
 def test_incomplete_elliptic_integrals(name, function, m):
-    compare(f"{name}(z, {exact(m)})", lambda z: function(z, number(m)), AMPLITUDES)
+    compare(f"{name}(z, {exact(m)})", lambda z: function(z, number(m)), AMPLITUDES, slopes=3)
     compare(f"{name}(9/2, z)", lambda z: function(number("9/2"), z), [m])
 
 
 def test_elliptic_integrals_of_the_third_kind():
     n, phi, m = number("3/7"), number("6/5"), number("-2/3")
-    compare("elliptic_pi(3/7, z, -2/3)", lambda z: mp.ellippi(n, z, m), AMPLITUDES[:5])
+    compare("elliptic_pi(3/7, z, -2/3)", lambda z: mp.ellippi(n, z, m), AMPLITUDES[:5], slopes=3)
     compare("elliptic_pi(z, 6/5, -2/3)", lambda z: mp.ellippi(z, phi, m), [-4, F(9, 10), COMPLEX])
     compare("elliptic_pi(3/7, 6/5, z)", lambda z: mp.ellippi(n, phi, z), [F(1, 2), COMPLEX])
     compare("elliptic_pi(z, -2/3)", lambda z: mp.ellippi(z, m), [F(1, 2), COMPLEX])

@@ -102,7 +102,7 @@ def test_a_folder_that_cannot_be_searched_is_not_passed_over(run, monkeypatch):
     for name in ("open.json", "closed/hidden.json"):
         store(name, TRUE)
     Path("loop").symlink_to(".")
-    monkeypatch.setattr(os, "access", lambda path, mode: path.name != "closed")
+    monkeypatch.setattr(os, "access", lambda path, mode: path.name != "closed" or not mode)
     status, text = run(".")
     assert status == 2 and text.startswith("closed: NOT VALID: cannot be read") and text.count("\n") == 2
 

@@ -114,6 +114,7 @@ def test_mistakes(read, text, message):
     [
         ("size", 5, "1 + 2"),
         ("nesting", 3, "((x)) + ((y))"),
+        ("nesting", 3, "x + x + ((y))"),
         ("nesting", 3, "--x"),
         ("nesting", 3, "x**x**x"),
         ("nesting", 4, "1e0001"),

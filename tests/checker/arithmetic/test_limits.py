@@ -1,5 +1,7 @@
 """Limits stop a check before the work is done, and hostile input meets one of them."""
 
+import sys
+
 import pytest
 
 from checker.certificates import certificate, follows, step
@@ -43,6 +45,11 @@ def test_long_numbers_cost_more_than_their_length():
 def test_running_out_of_stack_or_memory_is_over_a_limit(error):
     with pytest.raises(OverLimit, match="too deeply"), metered(Limits()):
         raise error
+
+
+def test_the_stack_stays_bounded():
+    with metered(Limits()):
+        assert sys.getrecursionlimit() < 10**6
 
 
 def test_the_deepest_formula_allowed_can_be_checked():

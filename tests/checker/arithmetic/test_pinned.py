@@ -36,5 +36,5 @@ def test_every_bit_of_the_enclosures_before_rounding(monkeypatch):
 
 
 def test_the_order_of_operands():
-    parts = [*subterms(term("exp(2/3*x)*(y + 1)**-2 + pi")), variable("a_long_name")]
-    assert digest([part.rank for part in parts]) == "5f69c052c2b4"
+    parts = [*subterms(term("exp(5/3*x)*(y + 1)**-2 + pi")), variable("a_long_name")]
+    assert digest([part.rank for part in parts]) == "69fd346fabe4"
