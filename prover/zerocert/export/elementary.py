@@ -41,7 +41,7 @@ def prove(problem: Problem) -> Identity:
     """A proof whose conditions hold at the point, or beside it if the point is a pole or on a boundary."""
     _require_no_branch_point(*terms.differentiated(problem.goal.as_written))
     _require_no_branch_point(*problem.goal.parts, known=SPECIAL_VALUES)
-    failure: NotExported = NotExported("no point near the given one is in the real domain of the claim")
+    failure = NotExported("no point near the given one is seen to be strictly inside the claim's real domain")
     points = _points(problem, _domain(problem), _STEPS[2:])
     for _, point in zip(range(2), points, strict=False):
         try:

@@ -81,7 +81,7 @@ def prove(problem: Problem, *, true: bool) -> Solution:
         tops = [call(definition.function, order, X) for order in range(len(definition.values) + 1)]
         if not all(point.value(top, 96).is_finite() for top in tops):
             raise NotExported(
-                f"{definition.function} is not real, or is defined at a singular point of its equation"
+                f"{definition.function} is not real, or is defined at a singular point or branch point"
             )
 
     def solved_with(strategy: Strategy) -> Solution:
