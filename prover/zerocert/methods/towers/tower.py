@@ -143,10 +143,6 @@ class Tower:
             )
         )
 
-    def order(self, z: int) -> int:
-        """The order of the equation or system that defines a generator. A root's counts as 1."""
-        return sum(map(len, self.block(z)))
-
 
 def _closure(proof: Proof, term: Term, by: Variable) -> tuple[Form, dict[Term, Form], dict[Term, Form]]:
     """The term's normal form; and the slopes and algebraic relations of all atoms to which it leads."""
