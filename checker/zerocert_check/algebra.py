@@ -229,13 +229,21 @@ class Algebra:
         """Take the content and the common monomial out of a reduced polynomial."""
         least = {index: n for index in present if (n := min(polynomial.degrees(expanded, index)))}
         common = sum(polynomial.monomial(index, n) for index, n in least.items())
-        content = gcd(*expanded.values()) * (1 if expanded[max(expanded)] > 0 else -1)
+        content = gcd(*expanded.values()) * self._sign(expanded, present)
         form = Form(Fraction(content), {self._atom_factors[self.atoms[i]]: n for i, n in least.items()})
         if len(expanded) == 1:
             return form
         rest = {packed - common: coefficient // content for packed, coefficient in expanded.items()}
         factor = self._factors.setdefault(frozenset(rest.items()), Factor(rest, self.atoms))
         return self.product(form, self._known_splits().get(factor) or Form(ONE.scale, {factor: 1}))
+
+    def _sign(self, expanded: Polynomial, present: list[int]) -> int:
+        """That of the leading coefficient, in an order that does not depend on when each atom was first met."""
+        for index in sorted(present, key=lambda index: self.atoms[index].rank):
+            if len(expanded) > 1:
+                parts = polynomial.collect(expanded, index)
+                expanded = parts[max(parts)]
+        return 1 if next(iter(expanded.values())) > 0 else -1
 
     def _known_splits(self) -> dict[Factor, Form]:
         if self._splits is None:

@@ -45,10 +45,11 @@ class Library(NamedTuple):
 class Kernel(Region):
     """As a region, this is some neighbourhood of the point: enclosures hold on a small enough one."""
 
-    def __init__(self, document: Document, library: Library) -> None:
+    def __init__(self, document: Document, library: Library, statement: Statement | None = None) -> None:
+        """A prover that has read the document's statement already may pass it in. The checker never does."""
         super().__init__({}, checked_precision(document))
         self.document, self.library = document, library
-        self.statement = Statement(document)
+        self.statement = statement or Statement(document)
         self.algebra = Algebra()
         self.point: dict[Variable, Term] = {}
         self.scope = Scope({}, self.statement.abbreviations)

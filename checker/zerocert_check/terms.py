@@ -4,10 +4,10 @@ Equal terms are one object. The constructors sort operands and fold rational num
 `x/x` and `0*log(x)` keep their denominator and their logarithm, and so their obligations.
 """
 
+import operator
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 from weakref import WeakValueDictionary
 from zlib import crc32
@@ -54,7 +54,7 @@ class Term:
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> "Term":
-        return multiply(-1, self)
+        return multiply(MINUS_ONE, self)
 
     def __sub__(self, other: "Term | Rational") -> "Term":
         return add(self, -other)
@@ -132,7 +132,7 @@ class Function:
         self.name = name
 
     def __call__(self, *arguments: Term | Rational) -> Application:
-        return _shared(Application, self, *map(_term, arguments))
+        return _compound(Application, self, *map(_term, arguments))
 
     def body(self, *arguments: Term) -> Term | None:
         """An equal term in simpler functions, if there is one for arguments of this shape."""
@@ -166,17 +166,21 @@ class Function:
 
 AnyTerm = TypeVar("AnyTerm", bound=Term)
 _terms: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
-_rank = attrgetter("rank")
+_rank = operator.attrgetter("rank")
 
 
-def _shared(kind: type[AnyTerm], *parts: object) -> AnyTerm:
-    """A term keeps its operands alive. Its key must not, or a cached derivative would keep both for ever."""
-    spend(30 * within("terms", len(parts)))
-    key = (kind, *[part if type(part) in (int, str) else id(part) for part in parts])
-    term: AnyTerm | None = _terms.get(key)
+def _shared(kind: type[AnyTerm], key: tuple[object, ...], *parts: object) -> AnyTerm:
+    spend(30 * len(parts))
+    term: AnyTerm | None = _terms.get((kind, key))
     if term is None:
-        term = _terms[key] = kind(*parts)
+        term = _terms[kind, key] = kind(*parts)
     return term
+
+
+def _compound(kind: type[AnyTerm], *parts: object) -> AnyTerm:
+    """A term keeps its operands alive. Its key must not, or a cached derivative would keep both for ever."""
+    within("terms", len(parts))
+    return _shared(kind, tuple(map(id, parts)), *parts)
 
 
 def _term(value: Term | Rational) -> Term:
@@ -184,51 +188,45 @@ def _term(value: Term | Rational) -> Term:
 
 
 def constant(value: Rational) -> Constant:
-    return _shared(Constant, *value.as_integer_ratio())
+    ratio = value.as_integer_ratio()
+    return _shared(Constant, ratio, *ratio)
 
 
 def variable(name: str) -> Variable:
-    return _shared(Variable, name)
+    return _shared(Variable, (name,), name)
 
 
-ZERO, ONE = constant(0), constant(1)
+ZERO, ONE, MINUS_ONE = constant(0), constant(1), constant(-1)
 
 
-def _operands(kind: type[Term], terms: tuple[Term | Rational, ...]) -> tuple[list[Rational], list[Term]]:
-    """The numbers and the other operands, with nested operations of this kind opened."""
-    numbers: list[Rational] = []
-    others: list[Term] = []
+def _operands(
+    kind: type[Term], terms: tuple[Term | Rational, ...], total: Constant, fold: Callable[..., Rational]
+) -> tuple[Constant, list[Term]]:
+    """The numbers folded into a neutral total, and the other operands. Nested operations are opened."""
+    neutral, others = total, []
     for term in terms:
-        for part in term.children if isinstance(term, kind) else (term,):
-            if isinstance(part, Constant):
-                numbers.append(part.value)
-            elif isinstance(part, Term):
+        for part in term.children if isinstance(term, kind) else (_term(term),):
+            if not isinstance(part, Constant):
                 others.append(part)
-            else:
-                numbers.append(part)
-    return numbers, sorted(others, key=_rank)
+            elif part is not neutral:
+                total = part if total is neutral else constant(fold(total.value, part.value))
+    return total, sorted(others, key=_rank)
 
 
 def add(*terms: Term | Rational) -> Term:
-    numbers, others = _operands(Sum, terms)
-    total = numbers.pop() if numbers else 0
-    for number in numbers:
-        total = constant(total + number).value
-    if total or not others:
-        others.insert(0, constant(total))
-    return _shared(Sum, *others) if len(others) > 1 else others[0]
+    total, others = _operands(Sum, terms, ZERO, operator.add)
+    if total is not ZERO or not others:
+        others.insert(0, total)
+    return _compound(Sum, *others) if len(others) > 1 else others[0]
 
 
 def multiply(*terms: Term | Rational) -> Term:
-    numbers, others = _operands(Product, terms)
-    total = numbers.pop() if numbers else 1
-    for number in numbers:
-        total = constant(total * number).value
-    if not total:
+    total, others = _operands(Product, terms, ONE, operator.mul)
+    if total is ZERO:
         others = [factor for factor in others if not factor.plain]
-    if total != 1 or not others:
-        others.insert(0, constant(total))
-    return _shared(Product, *others) if len(others) > 1 else others[0]
+    if total is not ONE or not others:
+        others.insert(0, total)
+    return _compound(Product, *others) if len(others) > 1 else others[0]
 
 
 def power(base: Term, exponent: int) -> Term:
@@ -236,7 +234,7 @@ def power(base: Term, exponent: int) -> Term:
         return constant(rational_power(base.value, exponent))
     if isinstance(base, Power) and base.exponent > 0:
         return power(base.base, base.exponent * exponent)
-    return base if exponent == 1 else _shared(Power, base, exponent)
+    return base if exponent == 1 else _shared(Power, (id(base), exponent), base, exponent)
 
 
 def rational_power(base: Fraction, exponent: int) -> Fraction:
@@ -315,7 +313,7 @@ def with_body(term: Term) -> tuple[Term, ...]:
 
 
 def subterms(
-    term: Term, parts: Callable[[Term], tuple[Term, ...]] = attrgetter("children")
+    term: Term, parts: Callable[[Term], tuple[Term, ...]] = operator.attrgetter("children")
 ) -> Iterator[Term]:
     """Each subterm once, after its parts."""
     seen = {term}

@@ -81,7 +81,15 @@ def decide_algebraic(
     """Decide whether all solutions of a linear differential equation in `y` are algebraic."""
 
     def attempt(worker: isolation.Worker, started: float) -> Result:
-        return worker.call(_decide_algebraic, equation, timeout=timeout, memory=memory)
+        # The verdict comes first, so that a long search for explicit solutions cannot cost it.
+        bare = worker.call(_decide_algebraic, equation, False, timeout=timeout, memory=memory)
+        if bare.verdict != "algebraic":
+            return bare
+        try:
+            spent = time.perf_counter() - started
+            return worker.call(_decide_algebraic, equation, True, timeout=timeout, memory=memory, spent=spent)
+        except isolation.Stopped as stop:
+            return bare.model_copy(update={"notes": (*bare.notes, f"no solutions are given, since {stop}")})
 
     return _isolated(attempt, (__name__, "zerocert.algebraic"), timeout, {"claim": equation})
 
@@ -173,7 +181,7 @@ def _decide(claim: Claim, notes: tuple[str, ...], method: str, archive: str | No
     return result.model_copy(update={"claim": result.claim or claim.claim, "notes": notes + result.notes})
 
 
-def _decide_algebraic(equation: str) -> Result:
+def _decide_algebraic(equation: str, solutions: bool) -> Result:
     from .algebraic import decide
 
-    return decide(equation)
+    return decide(equation, solutions=solutions)

@@ -51,7 +51,8 @@ class _Search:
         require_supported(self.plan.arbitrary, set(self.plan.variables) - set(claim.at))
 
     def at(self, point: dict[str, str]) -> Decision:
-        return Attempt(self.claim, point, self.plan, self.method, self.lemmas).decide()
+        statement = self.statement if point == self.claim.at else None
+        return Attempt(self.claim, point, self.plan, self.method, self.lemmas, statement).decide()
 
     def result(self) -> dict[str, Any]:
         missing = [name for name in self.plan.variables if name not in self.claim.at]

@@ -9,6 +9,7 @@ from zerocert_check.document import Document, digest
 from zerocert_check.errors import CheckError, OverLimit, Rejected, Undefined
 from zerocert_check.limits import Limits
 from zerocert_check.proof import ProofChecker
+from zerocert_check.statement import Statement
 from zerocert_check.theorem import require_assumptions
 
 from .core.atoms import has_defined
@@ -44,8 +45,16 @@ class Attempt:
     """One claim at one point."""
 
     def __init__(
-        self, claim: Claim, at: dict[str, str], plan: Plan, method: str, lemmas: Sequence[Document]
+        self,
+        claim: Claim,
+        at: dict[str, str],
+        plan: Plan,
+        method: str,
+        lemmas: Sequence[Document],
+        statement: Statement | None = None,
     ) -> None:
+        """`statement` is that of the claim at this very point, if it has been read already."""
+        self.statement = statement
         self.claim, self.at, self.plan, self.method = claim, at, plan, method
         self.lemmas = {digest(lemma): lemma for lemma in lemmas}
         self.library = ProofChecker(self.lemmas).library
@@ -132,7 +141,7 @@ class Attempt:
         document |= {key: value for key, value in optional.items() if value}
 
         def empty() -> Proof:
-            return Proof(document, self.library, effort, finish)
+            return Proof(document, self.library, effort, finish, self.statement)
 
         if self.plan.blocks:
             from .definitions.defining import define

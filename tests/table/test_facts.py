@@ -116,6 +116,11 @@ def test_a_cut_may_be_met_from_its_principal_side_only(text, place, side, functi
         ("uppergamma(1/3, z)", 0),
         ("bessely(0, z)", 0),
         ("polygamma(1, z)", -3),
+        ("polygamma(0, z)", 0),
+        ("polygamma(-1, z)", 1),
+        ("hyper([1/2], [z], 1/3)", 0),
+        ("elliptic_f(z, 1)", F(157, 100)),
+        ("elliptic_f(pi/2 + I*z, 2)", 1),
         ("polygamma(z, 1)", 1),
         ("elliptic_f(z, 1)", 3),
         ("elliptic_f(z, 4)", F(52, 100)),
@@ -126,6 +131,26 @@ def test_a_cut_may_be_met_from_its_principal_side_only(text, place, side, functi
 def test_singular_points_are_refused(text, place):
     with pytest.raises((Imprecise, Unsupported)):
         around(place, real=True).require_meromorphic(term(text, "z"))
+
+
+@pytest.mark.parametrize(
+    ("text", "place", "error"),
+    [
+        ("elliptic_f(z, 1/2)", 2**200, Imprecise),
+        ("elliptic_pi(1/5, 1, z)", 2, Unsupported),
+        ("elliptic_pi(z, 1, 1/5)", 2, Unsupported),
+        ("elliptic_pi(1/9, 1 + I*z, 1/9)", 1, Unsupported),
+        ("polylog(1/2, z)", -1, Unsupported),
+    ],
+)
+def test_where_there_is_no_enclosure(text, place, error):
+    with pytest.raises(error):
+        around(place, real=True).enclose(term(text, "z"))
+
+
+def test_beyond_the_strip_only_a_real_amplitude_may_meet_a_cut():
+    with pytest.raises(Imprecise, match="meets its cut"):
+        region(z=(F(2), F(1, 10))).require_meromorphic(term("elliptic_f(z, 3)", "z"))
 
 
 def test_a_pole_of_gamma_is_a_division_by_zero():

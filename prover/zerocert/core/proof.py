@@ -16,6 +16,7 @@ from zerocert_check.errors import Imprecise, Rejected, Undefined
 from zerocert_check.kernel import Kernel, Library
 from zerocert_check.proof import run
 from zerocert_check.rules.arbitrary import declare_instances
+from zerocert_check.statement import Statement
 from zerocert_check.symbolic import Solution
 from zerocert_check.terms import Application, Term, Variable
 
@@ -40,8 +41,15 @@ class Effort(NamedTuple):
 
 
 class Proof(Kernel):
-    def __init__(self, document: Document, library: Library, effort: Effort, method: Method) -> None:
-        super().__init__(document, library)
+    def __init__(
+        self,
+        document: Document,
+        library: Library,
+        effort: Effort,
+        method: Method,
+        statement: Statement | None = None,
+    ) -> None:
+        super().__init__(document, library, statement)
         self.effort, self.method = effort, method
         self.steps: list[dict[str, Any]] = []
         self.proved: dict[Term, str] = {}  # the step that shows each known zero

@@ -1,12 +1,14 @@
 """Proving that a term is not identically zero: by a value, or by a coefficient of its series."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from flint import acb
 
-from zerocert_check.errors import Imprecise, Rejected, Unsupported
+from zerocert_check.errors import Imprecise, OverLimit, Rejected, Unsupported
+from zerocert_check.table.hypergeometric import Hyper
 from zerocert_check.terms import Term, Variable, derivative
 
 from . import zeros
@@ -66,6 +68,10 @@ def prove_nonzero(proof: "Proof", term: Term, *, depth: int = 64, bits: int = MO
             raise GiveUp(f"its first {depth} coefficients are 0")
         return _by_value(proof, term, found, False, bits)
     quick = min(bits, 4 * proof.effort.bits)
+    if costly := _costly_atoms(term):
+        with suppress(GiveUp, Rejected, OverLimit):
+            if _costly_atoms(plainer := zeros.reduced(proof, term).term) < costly:
+                return _by_value(proof, term, Coefficient((), plainer), True, quick)
     try:
         return _by_value(proof, term, Coefficient((), term), False, quick)
     except GiveUp:
@@ -79,6 +85,12 @@ def prove_nonzero(proof: "Proof", term: Term, *, depth: int = 64, bits: int = MO
         if not is_nonzero(proof.sample(quick)(reduced)):
             raise
         return _by_derivative(proof, term, reduced, bits)
+
+
+def _costly_atoms(term: Term) -> int:
+    """The checker can take seconds to enclose one of these, so it pays to see first whether they cancel."""
+    functions = [atom.function for atom in atoms_of(term)]
+    return sum(isinstance(f, Hyper) or f.name.startswith(("polylog", "elliptic")) for f in functions)
 
 
 def _by_value(proof: "Proof", term: Term, found: Coefficient, reduced: bool, most: int) -> Witness:

@@ -10,8 +10,18 @@ from typing import TYPE_CHECKING
 from flint import acb, fmpz
 
 from zerocert_check.errors import Rejected
-from zerocert_check.table.elementary import QUARTER_TURN, I, Root, exp, log
-from zerocert_check.terms import Application, Constant, Function, Term, add, constant, multiply, subterms
+from zerocert_check.table.elementary import QUARTER_TURN, I, Root, acos, asin, atan, exp, log, sin
+from zerocert_check.terms import (
+    Application,
+    Constant,
+    Function,
+    Term,
+    add,
+    constant,
+    multiply,
+    substitute,
+    subterms,
+)
 
 from . import zeros
 from .atoms import atoms_of, is_defined, is_elementary, level
@@ -85,6 +95,10 @@ class Relations:
     def _is_congruent(self, atom: Application) -> bool:
         """Rewrite the atom as an earlier one with equal arguments, or as one with plainer arguments."""
         proof, sample = self.proof, self.proof.sample()
+        if isinstance(atom.function, Root) and (plainer := _without_inverses(atom)) is not atom:
+            self.relate(plainer)
+            if isinstance(plainer, Application) and self._congruence(atom, plainer):
+                return True
         for other in self._kept.get(atom.function, ()):
             pairs = list(zip(atom.children, other.children, strict=True))
             if all(u is v or (sample(u).is_finite() and sample(u).overlaps(sample(v))) for u, v in pairs):
@@ -184,6 +198,21 @@ class Relations:
         self.proof.add(
             "exponential", exponents=relation, power=power, known=known, concludes=concludes, rewrite=atom
         )
+
+
+def _without_inverses(term: Term) -> Term:
+    """A guess at an equal term, without the sin(asin(u)) that elliptic integrals bring, and that would swell."""
+    images: dict[Term, Term] = {}
+    for angle in subterms(term):
+        if isinstance(angle, Application) and angle.function in (asin, acos, atan):
+            u = angle.children[0]
+            if angle.function is asin:
+                images[sin(angle)] = u
+            elif angle.function is acos:
+                images[sin(angle) ** 2] = 1 - u**2
+            else:
+                images |= {sin(angle) ** 2: u**2 / (1 + u**2), sin(2 * angle): 2 * u / (1 + u**2)}
+    return substitute(term, images) if images else term
 
 
 def _turn(value: acb) -> Term:

@@ -1,8 +1,9 @@
 """Using a definition: a derivative of its order or higher is rewritten in lower ones."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from zerocert_check.symbolic import SolutionDerivative
+from zerocert_check.symbolic import Solution, SolutionDerivative
 from zerocert_check.terms import Application, subterms
 
 from ..core.atoms import atoms_of, form_atoms
@@ -11,12 +12,21 @@ if TYPE_CHECKING:
     from ..core.proof import Proof
 
 
+def _orders(solution: Solution) -> Iterator[int]:
+    """Those of its derivatives in the equations as the user wrote them, before any row operation."""
+    for equation in solution.equations.values():
+        for part in subterms(equation):
+            function = part.function if isinstance(part, Application) else None
+            if isinstance(function, SolutionDerivative) and function.family is solution:
+                yield function.orders[0]
+
+
 def apply_definition(proof: "Proof", atom: Application) -> None:
     function = atom.function
     if not isinstance(function, SolutionDerivative) or function.family.slopes:
         return
     solution = function.family
-    order = len(proof.systems[solution.name].jets(solution)) - 1
+    order = max(_orders(solution), default=0)
     if function.orders[0] < order:
         return
     shifted = solution.member((function.orders[0] - order, *function.orders[1:]))(*atom.children)
