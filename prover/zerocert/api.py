@@ -13,7 +13,8 @@ from zerocert_check.limits import within
 
 from . import isolation
 from .isolation import DEFAULT_MEMORY, DEFAULT_TIMEOUT
-from .model import METHODS, Claim, Result
+from .method_names import METHODS
+from .model import Claim, Result
 from .points import read_point
 
 Location = str | os.PathLike[str]

@@ -14,18 +14,6 @@ EXIT_STATUS: dict[str, int] = {
     "error": 2,
     "unknown": 3,
 }
-METHODS = (
-    "auto",
-    "elementary",
-    "linear",
-    "triangular",
-    "shackell-ideal",
-    "shackell-gcd",
-    "shackell-elimination",
-    "shackell-induction",
-    "ritt",
-    "ritt-log",
-)
 
 
 class Claim(BaseModel):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from methods.towers import at_zero, paper, proved
-from zerocert import model
+from zerocert import method_names
 from zerocert.core.outcomes import GiveUp
 from zerocert.engine import decide
 from zerocert.methods import METHODS
@@ -16,7 +16,7 @@ MISLEADING = at_zero("v*(y - exp(x)) == 0", "v' == v + x**39", "v(0) == 0", "y' 
 
 
 def test_every_method_that_can_be_asked_for_exists():
-    assert tuple(METHODS) == model.METHODS
+    assert tuple(METHODS) == method_names.METHODS
 
 
 def test_auto_ends_with_a_complete_method():

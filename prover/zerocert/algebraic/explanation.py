@@ -177,7 +177,8 @@ def _loops(step: Step, operator: Operator) -> str:
 
 
 def _approximately(number: complex) -> str:
-    terms = ((f"{part:.4g}", unit) for part, unit in ((number.real, ""), (number.imag, "i")) if part)
+    parts = ((number.real, ""), (number.imag, "i"))
+    terms = ((f"{part:.4g}", unit) for part, unit in parts if abs(part) > 1e-12 * abs(number))
     return combination(terms).replace("*", "")
 
 

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
+from ..method_names import METHODS
+
 if TYPE_CHECKING:
     from ..model import Result
 
@@ -24,8 +26,6 @@ def _seconds(value: float) -> float:
 
 
 def _method(value: str) -> str:
-    from ..model import METHODS
-
     return _one_of(value, METHODS)
 
 
@@ -45,7 +45,9 @@ def _one_of(value: str, choices: tuple[str, ...]) -> str:
 
 Timeout = Annotated[float, typer.Option(metavar="S", callback=_seconds, help="Seconds allowed for a claim.")]
 Memory = Annotated[int, typer.Option(metavar="MB", min=1, help="Megabytes allowed for a claim.")]
-Method = Annotated[str, typer.Option(metavar="M", callback=_method, help="Use only this zero test.")]
+Method = Annotated[
+    str, typer.Option(metavar="M", callback=_method, help=f"The zero test: {', '.join(METHODS)}.")
+]
 Syntax = Annotated[
     str, typer.Option(metavar="NAME", callback=_syntax, help="plain, latex, mathematica or maxima.")
 ]

@@ -60,7 +60,6 @@ def _about_equation(certificate: Document) -> list[Paragraph]:
 
     found = []
     for words in explain_equation(certificate).replace("==", "=").replace("**", "^").split("\n\n"):
-        heading = re.match(r"(Theorem\.|Proof\.|\d+\.)?", words)
-        assert heading, "the heading is optional"
-        found.append(Paragraph(heading[0], words[heading.end() :].strip(), int(words.startswith(" "))))
+        heading = "".join(re.findall(r"^(?:Theorem|Proof|\d+)\.", words))
+        found.append(Paragraph(heading, words.removeprefix(heading).strip(), int(words.startswith(" "))))
     return found

@@ -1,6 +1,7 @@
 """The worker's side: answer calls until the parent goes. Also the framing of messages, which both sides use."""
 
 import faulthandler
+import gc
 import os
 import pickle
 import signal
@@ -34,6 +35,7 @@ def serve(requests: int, replies: int, lifeline: int) -> NoReturn:
     os.dup2(2, 1)  # whatever a library prints must reach neither the replies nor the user's output
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     _die_with_parent(lifeline)
+    gc.set_threshold(20_000)  # a typical proof then ends before a collection looks at its terms
     with open(requests, "rb") as stream:
         while (request := receive(stream)) is not None:
             send(replies, _answer(request))
