@@ -14,7 +14,7 @@ from .core.outcomes import BadClaim, BadPoint, GiveUp
 from .definitions.planning import Plan, plan
 from .local import ONLY_NEAR_DATA, Attempt, Decision
 from .methods import METHODS
-from .model import Claim, Result
+from .model import SCOPE_OF_CONSTANTS, Claim, Result
 from .unsupported import require_supported
 
 SEARCH_LIMITS = Limits(work=20 * Limits().work)
@@ -128,7 +128,7 @@ def _fields(decision: Decision) -> dict[str, Any]:
     return {
         "verdict": decision.theorem.verdict,
         "at": decision.certificate.get("at", {}),
-        "scope": decision.theorem.scope,
+        "scope": decision.theorem.scope or SCOPE_OF_CONSTANTS,
         "theorem": str(decision.theorem),
         "reason": decision.witness,
         "method": decision.method,

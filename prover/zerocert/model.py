@@ -14,6 +14,9 @@ EXIT_STATUS: dict[str, int] = {
     "error": 2,
     "unknown": 3,
 }
+SCOPE_OF_CONSTANTS = (
+    "exactly"  # the checker's theorem about numbers needs no scope, but every verdict has one
+)
 
 
 class Claim(BaseModel):

@@ -23,6 +23,7 @@ def test_a_claim_that_holds_on_some_branches_depends(claim):
     ("claim", "assume", "scope"),
     [
         ("sin(2*x) == 2*sin(x)*cos(x)", [], "wherever both sides are defined"),
+        ("sqrt(8) == 2*sqrt(2)", [], "exactly"),
         ("sqrt(x)**2 == x", [], "near x = 1/3"),
         ("atan(x) + atan(1/x) == pi/2", ["x > 0"], "for x > 0"),
         ("atan(x) + atan(1/x) == -pi/2", ["x < 0"], "for x < 0"),

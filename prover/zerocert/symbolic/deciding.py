@@ -10,12 +10,12 @@ import sympy
 
 from zerocert import api
 from zerocert.formulas import FormulaError
-from zerocert.model import Result
+from zerocert.model import SCOPE_OF_CONSTANTS, Result
 
 from . import assumptions
 from .reading import Writer
 
-_EVERYWHERE = ("", "wherever both sides are defined")
+_EVERYWHERE = (SCOPE_OF_CONSTANTS, "wherever both sides are defined")
 _MOST_CASES = 9
 _MOST_SAMPLES = 4
 
