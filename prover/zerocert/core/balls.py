@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping
 
 from flint import acb, arb, ctx, fmpq
 
+from zerocert_check.table.builtin import integer
 from zerocert_check.table.elementary import Root
 from zerocert_check.table.hypergeometric import Hyper
 from zerocert_check.terms import (
     Application,
     Constant,
-    Function,
     Power,
     Product,
     Sum,
@@ -86,7 +86,7 @@ class Evaluation:
 
         if not isinstance(function, Hyper) and function.name not in VALUES:
             return self._fallback(self, term) if self._fallback else NAN
-        with ctx.workprec(min(self.precision, _most_bits(function, arguments))):
+        with ctx.workprec(min(self.precision, _most_bits(term, arguments))):
             if isinstance(function, Hyper):
                 return _hyper(arguments[: function.upper], arguments[function.upper : -1], arguments[-1])
             return VALUES[function.name](*arguments)
@@ -105,13 +105,14 @@ def _on_cut(z: acb) -> acb:
     return acb(z.real) if z.real < 0 and z.imag.contains(0) and z.rel_accuracy_bits() > 48 else z
 
 
-def _most_bits(function: Function, arguments: list[acb]) -> int:
+def _most_bits(atom: Application, arguments: list[acb]) -> int:
+    function = atom.function
+    if function.name == "polylog" and integer(atom.children[0]) is None:
+        return CONTINUED_BITS // 2
     has_radius = function.name == "polylog" or (
         isinstance(function, Hyper) and function.upper > function.lower
     )
     is_continued = function.name == "elliptic_pi" or (has_radius and not abs(arguments[-1]) < 0.7)
-    if function.name == "polylog" and not arguments[0].is_exact():
-        return CONTINUED_BITS // 2
     return CONTINUED_BITS if is_continued else SPECIAL_BITS
 
 

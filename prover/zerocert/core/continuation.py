@@ -106,7 +106,8 @@ class _Subdivision:
         return found
 
     def along(self, corners: list[Vertex], last: dict[Variable, Box]) -> list[Vertex] | None:
-        here, behind, ahead, path = corners[0], self.first, corners[:0:-1], []
+        here, behind, ahead = corners[0], self.first, corners[:0:-1]
+        path: list[Vertex] = []
         for _ in range(MOST_BOXES):
             boxes = last if len(ahead) == 1 else self.boxes(ahead[-1])
             if _is_analytic(self.proof, self.zero, behind, boxes):

@@ -33,7 +33,7 @@ from . import triangular
 
 DEEPEST_LEMMA = 5
 MOST_BASE_POINTS = 3
-BASE_VALUES = (0, 1, -1, Fraction(1, 2))
+BASE_VALUES = [constant(Fraction(k, 2)) for k in (0, 2, -2, 1)]
 ELLIPTIC = (first, second, third)  # their equations in the amplitude are much the simplest
 NEAR = 128  # arguments are looked at 2**-NEAR from a base point
 
@@ -90,7 +90,7 @@ def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term | No
             continue
         arguments = [[u for u in atom.children if by in u.variables] for atom in moving]
         moduli = sum(atom.function in ELLIPTIC and by in atom.children[-1].variables for atom in moving)
-        values = [proof.point[by], *map(constant, BASE_VALUES), *_roots(proof, arguments, by), None]
+        values = [proof.point[by], *BASE_VALUES, *_roots(proof, arguments, by), None]
         for base in dict.fromkeys(values):
             near = _near(proof, by, base)
             misses = sum(not any(_is_small(near(u)) for u in group) for group in arguments)

@@ -8,21 +8,21 @@ from zerocert_check.table.elementary import PI, I, cos, cosh, exp, sin, sinh, sq
 from zerocert_check.table.estimates import HALF
 from zerocert_check.table.gamma import reciprocal_gamma
 from zerocert_check.table.hypergeometric import hyper
-from zerocert_check.terms import ONE, Application, Term
+from zerocert_check.terms import ONE, Application, Function, Term
 
 from ..core.proof import Proof
 from .lemmas import A, T, apply_equation, by_definition, cite, gap, ladders, look_equal, of, rational, side
 
 LONGEST_LADDER = 300
-RECURRENCES = {
+RECURRENCES: dict[Function, Term] = {
     bessely: T * (bessely(A + 2, T) + bessely(A, T)) - 2 * (A + 1) * bessely(A + 1, T),
     besselk: T * (besselk(A + 2, T) - besselk(A, T)) - 2 * (A + 1) * besselk(A + 1, T),
 }
-WRONSKIANS = {
+WRONSKIANS: dict[Function, Term] = {
     bessely: PI * T * (besselj(A + 1, T) * bessely(A, T) - besselj(A, T) * bessely(A + 1, T)) - 2,
     besselk: T * (besseli(A, T) * besselk(A + 1, T) + besseli(A + 1, T) * besselk(A, T)) - 1,
 }
-JUMPS = {bessely: 2 * I * cos(PI * A) * besselj(A, T), besselk: -I * PI * besseli(A, T)}
+JUMPS: dict[Function, Term] = {bessely: 2 * I * cos(PI * A) * besselj(A, T), besselk: -I * PI * besseli(A, T)}
 
 
 def relate(proof: Proof, atoms: Sequence[Application]) -> None:

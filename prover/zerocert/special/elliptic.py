@@ -7,7 +7,7 @@ from zerocert_check.algebra import ONE, Form
 from zerocert_check.table import TABLE
 from zerocert_check.table.elementary import PI, asin, cos, sin, sqrt
 from zerocert_check.table.elliptic import first, second, third
-from zerocert_check.terms import Application
+from zerocert_check.terms import Application, Function
 
 from ..core.atoms import atoms_of
 from ..core.polynomials import cancelled, factored, numerator, quotient, split
@@ -16,7 +16,7 @@ from ..core.zeros import simplified
 from .lemmas import FAILURES, A, B, T, cite, is_new, look_equal, of, rational
 
 MOST_TURNS = 16
-COMPLETE = {first: TABLE["elliptic_k", 1], second: TABLE["elliptic_e", 1]}
+COMPLETE: dict[Function, Function] = {first: TABLE["elliptic_k", 1], second: TABLE["elliptic_e", 1]}
 
 
 def relate(proof: Proof, atoms: Sequence[Application]) -> None:

@@ -5,6 +5,7 @@ functions whose parameters differ by integers come from one source. Its equation
 parameter differs from a lower one, or from 0, by an integer; that gives the remaining relations.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import floor
@@ -77,15 +78,15 @@ class Shape(NamedTuple):
 
     @property
     def family(self) -> object:
-        return [p.base for p in self.upper], [p.base for p in self.lower], self.z
+        return Counter(p.base for p in self.upper), Counter(p.base for p in self.lower), self.z
 
     @property
     def order(self) -> int:
         return len(self.lower) + 1
 
-    def sorted(self) -> "Shape":
-        upper, lower = (tuple(sorted(row, key=lambda p: (p.base.rank, p.offset))) for row in self[:2])  # type: ignore[call-overload]
-        return Shape(upper, lower, self.z)
+    def aligned(self, model: "Shape") -> "Shape":
+        """The same function, with its parameters in the order of another of its family."""
+        return Shape(_aligned(self.upper, model.upper), _aligned(self.lower, model.lower), self.z)
 
     def shifted(self, k: int) -> "Shape":
         """The function of which the k-th derivative is a multiple."""
@@ -104,6 +105,7 @@ class Shape(NamedTuple):
         """k and the c for which the target is Π (θ + c)/c applied to this function shifted by k."""
         if self.family != target.family:
             return None
+        target = target.aligned(self)
         lowers, uppers = (
             zip(self.lower, target.lower, strict=True),
             zip(self.upper, target.upper, strict=True),
@@ -116,6 +118,12 @@ class Shape(NamedTuple):
             (b.base, range(new.offset, b.offset + k)) for b, new in zip(self.lower, target.lower, strict=True)
         ]
         return k, [base + shift for base, shifts in steps for shift in shifts]
+
+
+def _aligned(row: Sequence[Parameter], model: Sequence[Parameter]) -> tuple[Parameter, ...]:
+    places = sorted(range(len(model)), key=lambda k: (model[k].base.rank, model[k].offset))
+    placed = dict(zip(places, sorted(row, key=lambda p: (p.base.rank, p.offset)), strict=True))
+    return tuple(placed[k] for k in range(len(model)))
 
 
 def _operated(constants: Iterable[Term], term: Term) -> Term:
@@ -170,16 +178,13 @@ class Families:
                 self.sources.append(shape)
             elif not (self._cancel(shape) or self._transform(atom, shape)):
                 self._express(shape, [s for s in shapes.values() if all(d > 0 for *_, d in s.pairs())])
-        for atom in atoms if not self.bare else ():
-            if not atom.variables and not self.proof.is_rewritten(atom):
+        for atom in atoms:
+            if not self.bare and not atom.variables and not self.proof.is_rewritten(atom):
                 self._evaluate(shapes[atom])
 
     def _evaluate(self, shape: Shape) -> None:
         for function, value in CLOSED_FORMS:
-            if (
-                self.shape(function.function(*function.children[:-1], shape.z)).sorted().family
-                == shape.sorted().family
-            ):
+            if self.shape(function.function(*function.children[:-1], shape.z)).family == shape.family:
                 cite(
                     self.proof,
                     function - value,
@@ -216,7 +221,7 @@ class Families:
     def _transform(self, atom: Application, shape: Shape) -> bool:
         """Use a transformation of Kummer, Euler or Pfaff if it leads to a family that has a source."""
         families = [source.family for source in self.sources]
-        if shape.sorted().family in families:
+        if shape.family in families:
             return False
         for left, right, factor in TRANSFORMATIONS:
             if left.function is atom.function:
@@ -224,20 +229,19 @@ class Families:
                     n: u for n, u in zip(left.children, atom.children, strict=True) if isinstance(n, Variable)
                 }
                 image = right.function(*(substitute(u, images) for u in right.children))
-                if self.shape(image).sorted().family in families and image.body is None:
+                if self.shape(image).family in families and image.body is None:
                     return cite(self.proof, left - factor * right, images, [left])
         return False
 
     def _express(self, shape: Shape, others: Sequence[Shape]) -> None:
         """Write the function in terms of a source, which is chosen to serve the others of its family too."""
-        target = shape.sorted()
-        source = next((source for source in self.sources if source.route(target)), None)
+        source = next((source for source in self.sources if source.route(shape)), None)
         if source is None:
-            members = [other.sorted() for other in (shape, *others, *self.sources)]
-            source = _common_source([member for member in members if member.family == target.family])
+            members = [other for other in (shape, *others, *self.sources) if other.family == shape.family]
+            source = _common_source([member.aligned(shape) for member in members])
             self.sources = [source, *(other for other in self.sources if other.family != source.family)]
             self._factor(source)
-        k, constants = source.route(target) or (0, [])
+        k, constants = source.route(shape) or (0, [])
         if source.shifted(k) == shape:
             self._close(source, k)
         elif len(constants) <= LONGEST_SHIFT:
@@ -287,7 +291,8 @@ def _common_source(members: Sequence[Shape]) -> Shape:
         lowest.upper[i].base is not ZERO and distance > 0 for i, _, distance in lowest.pairs()
     ):
         return lowest  # its equation has a factor as it is
-    first = next((i for i, a in enumerate(lowest.upper) if a.base is ZERO), None)
+    integers = [i for i, a in enumerate(lowest.upper) if a.base is ZERO]
+    first = min(integers, key=lambda i: lowest.upper[i].offset, default=None)
     return lowest._replace(
         upper=tuple(Parameter(ZERO, 1) if i == first else a for i, a in enumerate(lowest.upper))
     )

@@ -18,7 +18,10 @@ from .systems import prove_at_point
 T, A, B, C = map(variable, "tabc")  # the variables of lemmas: an argument, and parameters
 FAILURES = (GiveUp, Rejected, BadClaim)  # a helper term may be singular where the claim is not
 
+MOST_KEPT = 200
+
 Strategy = Callable[[Proof], object]
+_recent: dict[object, Proof] = {}  # the least recently used first
 
 
 def by_equation(lemma: Proof) -> None:
@@ -60,20 +63,29 @@ def cite(
         if _removable(proof, instance, targets) is None:
             return False
         origin = {name: base if name is T else _generic(proof, name, image) for name, image in images.items()}
-        lemmas = proof.memo.setdefault("lemmas", {})
-        key = statement, frozenset(origin.items())
-        if key not in lemmas:
-            lemma = proof.lemma(statement, origin)
-            lemma.require_meromorphic(lemma.claim)
-            strategy(lemma)
-            lemmas[key] = lemma
+        lemma = _proved(proof, statement, origin, strategy)
         if (target := _removable(proof, instance, targets)) is None:
             return False
         _factor_initial(proof, instance, target)
-        continue_lemma(proof, lemmas[key], images, rewrite=target)
+        continue_lemma(proof, lemma, images, rewrite=target)
     except FAILURES:
         return False
     return True
+
+
+def _proved(proof: Proof, statement: Term, origin: dict[Variable, Term], strategy: Strategy) -> Proof:
+    """A lemma's proof does not depend on the claim that needs it, so it is found once in a process."""
+    key = statement, frozenset(origin.items()), proof.effort, proof.precision
+    lemma = _recent.pop(key, None)
+    if lemma is None:
+        lemma = proof.lemma(statement, origin)
+        lemma.require_meromorphic(lemma.claim)
+        strategy(lemma)
+    proof.used("linear")
+    _recent[key] = lemma
+    if len(_recent) > MOST_KEPT:
+        del _recent[next(iter(_recent))]
+    return lemma
 
 
 def apply_equation(proof: Proof, atom: Application, name: str, targets: Sequence[Term]) -> bool:

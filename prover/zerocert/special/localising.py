@@ -5,6 +5,7 @@ checks afterwards that the pieces add up to the term.
 """
 
 from fractions import Fraction
+from math import pi
 from typing import NamedTuple
 
 from flint import acb, arb
@@ -32,7 +33,7 @@ from zerocert_check.terms import (
 from ..core.atoms import form_atoms
 from ..core.balls import Evaluation, is_nonzero, magnitude
 from ..core.outcomes import GiveUp
-from ..core.polynomials import cancelled, numerator, split
+from ..core.polynomials import cancelled, numerator, quotient, split
 from ..core.proof import Proof
 from .polylogs import inversion, reflection
 
@@ -53,7 +54,7 @@ class _Ramified(Exception):
         self.degree = degree
 
 
-class Localisation:
+class _Localisation:
     """`base` is None for infinity. The variable t has the name of x."""
 
     def __init__(self, proof: Proof, by: Variable, base: Term | None, degree: int = 1) -> None:
@@ -72,34 +73,27 @@ class Localisation:
         return Evaluation({name: sample(name) for name in self.proof.point} | {self.t: t}, bits)
 
     def pieces(self, term: Term) -> list[Piece]:
-        algebra = self.algebra
-        form = algebra.normal(self._local(term))
-        below = Form(ONE.value, {factor: n for factor, n in form.factors.items() if n < 0})
-        singular = {LOGARITHM, *self._powers}
-        if any(
-            f.index is None and singular & set(form_atoms(algebra, Form(ONE.value, {f: 1})))
-            for f in below.factors
-        ):
-            raise GiveUp("a denominator is singular at the point where the functions are known")
-        groups: dict[tuple[Term, int], list[Term]] = {}
-        for packed, part in split(algebra, numerator(form), singular.__contains__).items():
-            powers = {algebra.atoms[index]: n for index, n in polynomial.exponents(packed)}
-            logarithms = powers.pop(LOGARITHM, 0)
-            exponent = add(*(n * self._powers[name] for name, n in powers.items()))
-            for known, count in groups:
-                gap = algebra.normal(exponent - known)
-                if count == logarithms and not gap.factors and gap.scale.denominator == 1:
-                    groups[known, count].append(part.term * self.t**gap.scale.numerator if gap else part.term)
-                    break
-            else:
-                groups[exponent, logarithms] = [part.term]
+        form = self.algebra.normal(self._local(term))
         logarithm = log(self.image)
-        images = {name: exp(e * logarithm) for name, e in self._powers.items()}
-        common = substitute(below.term * form.scale, {**images, LOGARITHM: logarithm, self.t: self.image})
+        images = {name: exp(exponent * logarithm) for name, exponent in self._powers.items()}
+        images |= {LOGARITHM: logarithm, self.t: self.image}
+        common = substitute(quotient(self.algebra, form, numerator(form)).term, images)
         return [
-            Piece(multiply(common, exp(e * logarithm) if e is not ZERO else 1, *[logarithm] * k), add(*parts))
-            for (e, k), parts in groups.items()
+            Piece(multiply(common, ONE if e is ZERO else exp(e * logarithm), *[logarithm] * k), add(*parts))
+            for (e, k), parts in self._grouped(numerator(form)).items()
         ]
+
+    def _grouped(self, form: Form) -> dict[tuple[Term, int], list[Term]]:
+        """The summands of the coefficient of each t**e·log(t)**k, where no two e differ by an integer."""
+        algebra, groups = self.algebra, dict[tuple[Term, int], list[Term]]()
+        for packed, part in split(algebra, form, {LOGARITHM, *self._powers}.__contains__).items():
+            powers = {algebra.atoms[index]: n for index, n in polynomial.exponents(packed)}
+            count = powers.pop(LOGARITHM, 0)
+            exponent = add(*(n * self._powers[name] for name, n in powers.items()))
+            gaps = {e: integer(algebra.normal(exponent - e).term) for e, k in groups if k == count}
+            known, gap = next(((e, gap) for e, gap in gaps.items() if gap is not None), (exponent, 0))
+            groups.setdefault((known, count), []).append(part.term * self._power(constant(gap)))
+        return groups
 
     def _local(self, term: Term) -> Term:
         if self.t not in term.variables:
@@ -115,12 +109,7 @@ class Localisation:
         arguments = [self._local(u) for u in atom.children]
         function = atom.function
         if function is exp:
-            rest, *singular = self.algebra.coefficients(self.algebra.normal(arguments[0]), LOGARITHM) or [
-                Form(ZERO.value, {})
-            ]
-            if len(singular) > 1 or any(self.t in e.term.variables for e in singular):
-                raise GiveUp("an exponential is singular at the point where the functions are known")
-            return exp(self._analytic(rest.term)) * multiply(*(self._power(e.term) for e in singular))
+            return self._exponential(arguments[0])
         arguments = [self._analytic(u) for u in arguments]
         if function is log or isinstance(function, Root):
             return self._branch(atom, arguments[0])
@@ -128,7 +117,20 @@ class Localisation:
             return self._polylog(atom, *arguments)
         return function(*arguments)
 
+    def _exponential(self, w: Term) -> Term:
+        """exp(w0 + e·log t) is exp(w0)·t**e."""
+        form = self.algebra.normal(w)
+        if not form:
+            return ONE
+        rest, *singular = (c.term for c in self.algebra.coefficients(form, LOGARITHM))
+        if len(singular) > 1 or any(self.t in e.variables for e in singular):
+            raise GiveUp("an exponential is singular at the point where the functions are known")
+        return multiply(exp(self._analytic(rest)), *map(self._power, singular))
+
     def _power(self, exponent: Term) -> Term:
+        """t**exponent, or a name that stands for it."""
+        if (n := integer(exponent)) is not None:
+            return self.t**n if n else ONE
         name = variable(f"#power{len(self._powers)}")
         self._powers[name] = exponent
         return name
@@ -158,21 +160,15 @@ class Localisation:
         if 4 * start.real.mid() < -abs(start.imag.mid()):
             unit = -unit
         local = valuation * log(self.t) + log(unit)
-        turn = (
-            (self.proof.sample()(log(atom.children[0])) - self._here(local)).imag * 2 / arb.pi() + 0.5
-        ).mid()
-        if not turn.is_finite():
+        jump = self.proof.sample()(log(atom.children[0])) - self._here(local)
+        if not jump.is_finite():
             raise GiveUp("a logarithm has no known value")
-        angle = I * PI * Fraction(int(turn.floor().unique_fmpz() or 0), 2)
+        angle = I * PI * round(float(jump.imag.mid()) / pi)
         if not isinstance(atom.function, Root):
             return valuation * LOGARITHM + log(unit) + angle
-        exponent = Fraction(valuation, atom.function.degree)
-        power = self.t**exponent.numerator if exponent.denominator == 1 else self._power(constant(exponent))
-        return (
-            atom.function(unit)
-            * (exp(angle / atom.function.degree) if angle is not ZERO else 1)
-            * (power if exponent else 1)
-        )
+        share = Fraction(1, atom.function.degree)
+        phase = ONE if angle is ZERO else exp(share * angle)
+        return phase * atom.function(unit) * self._power(constant(share * valuation))
 
     def _polylog(self, atom: Application, order: Term, u: Term) -> Term:
         """Inversion and reflection move the argument from infinity and from 1 to 0."""
@@ -188,7 +184,7 @@ def localised(proof: Proof, term: Term, by: Variable, base: Term | None) -> tupl
     """What t stands for, and the pieces of the term."""
     degree = 1
     while degree <= LARGEST_RAMIFICATION:
-        localisation = Localisation(proof, by, base, degree)
+        localisation = _Localisation(proof, by, base, degree)
         try:
             return localisation.image, localisation.pieces(term)
         except _Ramified as problem:

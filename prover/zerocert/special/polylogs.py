@@ -45,7 +45,7 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
 def inversion(n: int, z: Term) -> Term:
     """Li(z) from Li(1/z) and a polynomial in log(−z), whose coefficients are values at −1."""
     terms = (2 * polylog(k, -1) * log(-z) ** (n - k) / factorial(n - k) for k in range(2, n + 1, 2))
-    return add(*terms) - log(-z) ** n / factorial(n) - (-1) ** n * polylog(n, 1 / z)
+    return add(*terms) - log(-z) ** n / factorial(n) + (1 if n % 2 else -1) * polylog(n, 1 / z)
 
 
 def reflection(z: Term) -> Term:

@@ -90,8 +90,8 @@ class _System:
         form = cancelled(self.algebra, reduced(proof, slope))
         self._note_coefficients(form)
         vectors = [split(self.algebra, f, self._is_unknown) for f in (*map(proof.normal, self.zeros), form)]
-        for vector in vectors if not self.inner else ():
-            vector.pop(0, None)
+        if not self.inner:
+            vectors = [{packed: c for packed, c in vector.items() if packed} for vector in vectors]
         found = last_dependency(self.algebra, vectors, proof.sample(4 * proof.effort.bits))
         if found is None:
             return False
