@@ -89,7 +89,7 @@ def _base_points(proof: Proof, term: Term) -> Iterator[tuple[Variable, Term | No
         if not all(_is_differentiable(atom, by) for atom in moving):
             continue
         arguments = [[u for u in atom.children if by in u.variables] for atom in moving]
-        moduli = sum(atom.function in ELLIPTIC and by in atom.children[-1].variables for atom in moving)
+        moduli = sum(atom.function in ELLIPTIC and by not in atom.children[-2].variables for atom in moving)
         values = [proof.point[by], *BASE_VALUES, *_roots(proof, arguments, by), None]
         for base in dict.fromkeys(values):
             near = _near(proof, by, base)

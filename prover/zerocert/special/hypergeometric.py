@@ -11,8 +11,7 @@ from itertools import product
 from math import floor
 from typing import NamedTuple
 
-from zerocert_check.table.elementary import asin, atanh, cosh, exp, general_power, log, sinh, sqrt
-from zerocert_check.table.estimates import HALF
+from zerocert_check.table.elementary import exp, general_power, root
 from zerocert_check.table.hypergeometric import Hyper, hyper
 from zerocert_check.terms import (
     ZERO,
@@ -27,6 +26,7 @@ from zerocert_check.terms import (
 )
 
 from ..core.proof import Proof
+from .closed_forms import closed_forms
 from .lemmas import A, B, C, T, apply_equation, cite, gap, look_equal, rational
 
 LONGEST_SHIFT = 40
@@ -38,16 +38,6 @@ TRANSFORMATIONS: list[tuple[Application, Application, Term]] = [
     (gauss(A, B, C, T), gauss(C - A, C - B, C, T), general_power(1 - T, C - A - B)),
     (gauss(A, B, C, T), gauss(A, C - B, C, T / (T - 1)), general_power(1 - T, -A)),
     (gauss(A, B, C, T), gauss(C - A, B, C, T / (T - 1)), general_power(1 - T, -B)),
-]
-
-# Each is (F, value). They serve at numbers, where there is no variable for the linear method.
-CLOSED_FORMS: list[tuple[Application, Term]] = [
-    (gauss(1, 1, 2, T), -log(1 - T) / T),
-    (gauss(1, HALF, 3 * HALF, T**2), atanh(T) / T),
-    (gauss(HALF, HALF, 3 * HALF, T**2), asin(T) / T),
-    (gauss(1, 1, 3 * HALF, T**2), asin(T) / T / sqrt(1 - T**2)),
-    (hyper(0, 1)(HALF, T**2), cosh(2 * T)),
-    (hyper(0, 1)(3 * HALF, T**2), sinh(2 * T) / (2 * T)),
 ]
 
 
@@ -142,6 +132,7 @@ class Families:
         self.images: dict[Variable, Term] = {}
         self.arguments: list[Term] = []
         self.sources: list[Shape] = []
+        self.evaluated: list[object] = []  # the families for which a closed form was sought
 
     def parameter(self, term: Term) -> Parameter:
         if (value := rational(self.proof, term)) is not None:
@@ -179,17 +170,22 @@ class Families:
             elif not (self._cancel(shape) or self._transform(atom, shape)):
                 self._express(shape, [s for s in shapes.values() if all(d > 0 for *_, d in s.pairs())])
         for atom in atoms:
-            if not self.bare and not atom.variables and not self.proof.is_rewritten(atom):
-                self._evaluate(shapes[atom])
+            if not self.bare and not shapes[atom].z.variables and not self.proof.is_rewritten(atom):
+                self._evaluate(atom, shapes[atom])
 
-    def _evaluate(self, shape: Shape) -> None:
-        for function, value in CLOSED_FORMS:
-            if self.shape(function.function(*function.children[:-1], shape.z)).family == shape.family:
-                cite(
-                    self.proof,
-                    function - value,
-                    {T: shape.z if function.children[-1] is T else sqrt(shape.z)},
-                )
+    def _evaluate(self, atom: Application, shape: Shape) -> None:
+        """Use a closed form of a function of the same family, and its derivative."""
+        if shape.family in self.evaluated:
+            return
+        self.evaluated.append(shape.family)
+        forms = [form for form in closed_forms() if form.function.function is atom.function]
+        for (function, degree, value), a in product(forms, atom.children[:-1]):
+            image = atom.function(*(substitute(p, {A: a}) for p in function.children[:-1]), shape.z)
+            if image.body is None and self.shape(image).family == shape.family:
+                images = {A: a, T: shape.z if degree == 1 else root(degree)(shape.z)}
+                for statement in (function - value, derivative(function - value, T)):
+                    cite(self.proof, statement, images)
+                return
 
     def _is_in_chain(self, shape: Shape) -> bool:
         """Whether it is a multiple of a derivative of a source. A high one is reduced by the equations."""

@@ -12,7 +12,7 @@ from ..core.differential import separate
 from ..core.lattice import Lattice
 from ..core.proof import Proof
 from ..core.zeros import known, simplified
-from .lemmas import FAILURES, T, apply_equation, cite, is_new, look_equal, of
+from .lemmas import FAILURES, T, apply_equation, cite, is_new, look_equal, of, rational
 
 INVERSE = lambert(T * exp(T))
 
@@ -30,6 +30,17 @@ def relate(proof: Proof, atoms: Sequence[Application]) -> None:
 def _define(proof: Proof, atom: Application) -> None:
     """exp(W) is z/W."""
     apply_equation(proof, atom, "definition", _above(proof, exp(atom), atom))
+    # If exp(W) was a root of exp(k·W), that relation has just been replaced.
+    for power in of(exp, proof.algebra.atoms):
+        k = None if proof.is_rewritten(power) else rational(proof, power.children[0] / atom)
+        if k is not None and k.denominator == 1 and k != 1 and proof.is_rewritten(exp(atom)):
+            with suppress(*FAILURES):
+                proof.add(
+                    "exponential",
+                    exponents={atom: int(k), power.children[0]: -1},
+                    concludes="product",
+                    rewrite=power,
+                )
 
 
 def _above(proof: Proof, term: Term, atom: Application) -> list[Term]:

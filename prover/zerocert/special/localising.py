@@ -75,7 +75,9 @@ class _Localisation:
     def pieces(self, term: Term) -> list[Piece]:
         form = self.algebra.normal(self._local(term))
         logarithm = log(self.image)
-        images = {name: exp(exponent * logarithm) for name, exponent in self._powers.items()}
+        images: dict[Term, Term] = {
+            name: exp(exponent * logarithm) for name, exponent in self._powers.items()
+        }
         images |= {LOGARITHM: logarithm, self.t: self.image}
         common = substitute(quotient(self.algebra, form, numerator(form)).term, images)
         return [

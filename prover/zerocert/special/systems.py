@@ -28,7 +28,11 @@ def prove_at_point(proof: Proof, term: Term, by: Variable) -> str:
     system = _System(proof, term, by)
     while not system.is_closed():
         system.extend()
-    step = separate(proof, by, system.zeros, system.padded_rows(), system.using)
+    try:
+        step = separate(proof, by, system.zeros, system.padded_rows(), system.using)
+    except RecursionError as problem:
+        # At m = 0 the derivative of an elliptic integral in m has a pole, so each coefficient needs itself.
+        raise GiveUp("a function has no series in this variable at the point") from problem
     if system.zeros[0] is term:
         return step
     return proof.add("gcd", zero=term, divisor=step, cofactor=system.cofactor)
