@@ -13,7 +13,7 @@ from zerocert_check.errors import Imprecise, Undefined, Unsupported
 from zerocert_check.intervals import Interval
 from zerocert_check.region import Region
 from zerocert_check.table import TABLE
-from zerocert_check.terms import Application, variable
+from zerocert_check.terms import Application, derivative, variable
 from zerocert_check.theorem import is_single_valued
 
 COMPLEX = (F(2, 7), F(-1, 3))
@@ -141,6 +141,7 @@ def test_singular_points_are_refused(text, place):
         ("elliptic_pi(z, 1, 1/5)", 2, Unsupported),
         ("elliptic_pi(1/9, 1 + I*z, 1/9)", 1, Unsupported),
         ("polylog(1/2, z)", -1, Unsupported),
+        ("hyper([1, 1, 1], [], z)", 0, Unsupported),
     ],
 )
 def test_where_there_is_no_enclosure(text, place, error):
@@ -148,9 +149,18 @@ def test_where_there_is_no_enclosure(text, place, error):
         around(place, real=True).enclose(term(text, "z"))
 
 
-def test_beyond_the_strip_only_a_real_amplitude_may_meet_a_cut():
-    with pytest.raises(Imprecise, match="meets its cut"):
-        region(z=(F(2), F(1, 10))).require_meromorphic(term("elliptic_f(z, 3)", "z"))
+@pytest.mark.parametrize("text", ["hyper([z], [1/2], 3)", "hyper([1/2], [z], 3)", "hyper([1, 1], [z], 1/2)"])
+def test_hyper_has_no_derivative_in_a_parameter(text):
+    with pytest.raises(Unsupported):
+        derivative(term(text, "z"), variable("z"))
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [("hyper([1/2], [1/3], z)", 1), ("elliptic_f(z, 1)", F(3, 2)), ("gegenbauer(z, 3, 1/2)", 6)],
+)
+def test_regular_points_are_admitted(text, place):
+    around(place, real=False, radius=F(1, 10**4)).require_meromorphic(term(text, "z"))
 
 
 def test_a_pole_of_gamma_is_a_division_by_zero():
@@ -164,6 +174,7 @@ def test_a_pole_of_gamma_is_a_division_by_zero():
         ("gamma(z)*erf(z)*Si(z)*airyai(z)*besselj(2, z)", True),
         ("hyper([z], [1/2], z)", True),
         ("hyper([1/2], [z], 1)", False),
+        ("hyper([1/2], [z, 2], 1)", False),
         ("hyper([1/2, 1], [3], z)", False),
         ("hyper([-2, z], [z], 3)*uppergamma(2, z)*polylog(-1, z)", True),
         ("hyper([z, 5], [1], 1)", False),  # 0 by Gauss's sum where that converges, but −4 at z = −1

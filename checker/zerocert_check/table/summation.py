@@ -86,6 +86,8 @@ def _taylor_step(
     """
     zero, left, right = centre * 0, step / centre, step / (1 - centre)
     norm, radius = sum(map(size, [*at_zero, *at_one]), zero + 1), size(left).hull(size(right))
+    if not below(radius, Fraction(9, 20)):
+        raise Imprecise("the argument of hyper is too near 1 for this precision")
     terms, over_z, over_rest = values, [zero] * len(values), [zero] * len(values)
     scale, majorant, ratio, k = reduce(Box.hull, map(size, values)), zero + 1, zero + 1, 0
     while not (below(ratio, HALF) and below(majorant, HALF**centre.precision)):
