@@ -3,17 +3,36 @@
 from collections.abc import Mapping, Sequence
 
 from . import terms
+from .boxes import Box
 from .errors import Malformed
 from .grammar import Name, Number, Operation, Syntax
 from .limits import spend, within
+from .region import Region
 from .statement import Abbreviation, Equation
 from .symbolic import Family, differentiated
 from .table import CONSTANTS, FUNCTION_NAMES, TABLE
 from .table.elementary import general_power, sqrt
 from .table.hypergeometric import hyper
-from .terms import Constant, Term, Variable
+from .terms import Application, Constant, Function, Term, Variable
 
 Meaning = Family | Abbreviation
+
+
+class _Near(Function):
+    """Its argument, enclosed with a neighbourhood. A function of it is admitted only if analytic around it."""
+
+    def body(self, *arguments: Term) -> Term:
+        return arguments[0]
+
+    def is_entire(self, term: Application) -> bool:
+        return True
+
+    def enclose(self, region: Region, term: Application) -> Box:
+        box = region.enclose(term.children[0])
+        return box.surroundings(real=box.is_real)
+
+
+near = _Near("_near")
 
 
 class Scope:
@@ -23,6 +42,7 @@ class Scope:
         self, values: Mapping[str, Term], functions: Mapping[str, Meaning], expanding: tuple[str, ...] = ()
     ) -> None:
         self.values, self.functions, self._expanding = dict(values), dict(functions), expanding
+        self._varied: set[Term] = set()  # the variables in which a derivative was taken
 
     def binding(self, values: Mapping[str, Term]) -> "Scope":
         return Scope({**self.values, **values}, self.functions, self._expanding)
@@ -60,6 +80,8 @@ class Scope:
                 return value
             if name.arguments is not None and name.name in FUNCTION_NAMES:
                 return self._builtin(name, name.arguments)
+            if name.name == near.name and name.arguments and len(name.arguments) == 1:
+                return near(self.term(name.arguments[0]))
         raise _error(name, "has no value or definition here")
 
     def _builtin(self, name: Name, arguments: tuple[Syntax, ...]) -> Term:
@@ -87,6 +109,7 @@ class Scope:
             else:
                 raise _error(name, "takes an expression and variables, each with an optional whole number")
             previous = item
+        self._varied.update(by for by, order in zip(variables, orders, strict=True) if order)
         return differentiated(term, tuple(variables), tuple(orders)) + 0 * term
 
     def _apply(self, name: Name, meaning: Meaning, arguments: list[Term]) -> Term:
@@ -102,12 +125,28 @@ class Scope:
             return meaning.member(orders)(*arguments)
         if name.name in self._expanding:
             raise _error(name, "is defined in terms of itself")
+        return self._expand(name.name, meaning, orders, arguments)
+
+    def _expand(
+        self, name: str, meaning: Abbreviation, orders: tuple[int, ...], arguments: list[Term]
+    ) -> Term:
+        """A formula for a derivative holds where the function is analytic, which its value alone does not show."""
         variables = tuple(map(terms.variable, meaning.variables))
         values = {**self.values, **{variable.name: variable for variable in variables}}
-        body = Scope(values, self.functions, (*self._expanding, name.name)).term(meaning.body)
-        body = differentiated(body, variables, orders) + 0 * body if any(orders) else body
-        value = terms.substitute(body, dict(zip(variables, arguments, strict=True)))
-        return value + terms.multiply(0, *arguments)
+        inner = Scope(values, self.functions, (*self._expanding, name))
+        body = inner.term(meaning.body)
+        value = differentiated(body, variables, orders) + 0 * body if any(orders) else body
+        images: dict[Variable, Term] = {v: v for v in body.variables}
+        images.update(zip(variables, arguments, strict=True))
+        varied = inner._varied | {v for v, order in zip(variables, orders, strict=True) if order}
+        guards = list(arguments)
+        if len({u for u in images.values() if isinstance(u, Variable)}) == len(images):  # a mere renaming
+            self._varied.update(u for v, u in images.items() if v in varied)
+        elif varied and not body.plain:
+            guards.append(
+                terms.substitute(body, {v: near(u) if v in varied else u for v, u in images.items()})
+            )
+        return terms.substitute(value, images) + terms.multiply(0, *guards)
 
 
 def constant_term(tree: Syntax) -> Term:

@@ -5,8 +5,9 @@ from ..document import Document, field, items
 from ..errors import require
 from ..kernel import Fact, Kernel
 from ..limits import within
+from ..scope import near
 from ..table.elementary import LARGEST_ROOT, root
-from ..terms import ZERO
+from ..terms import ZERO, Application, subterms
 
 
 def nonzero(kernel: Kernel, step: Document) -> Fact:
@@ -33,6 +34,8 @@ def enclosure(kernel: Kernel, step: Document) -> None:
     """
     term = kernel.term(step, "term")
     require(term not in kernel.point, "a variable keeps its box, which says whether it is real")
+    functions = {part.function for part in subterms(term) if isinstance(part, Application)}
+    require(near not in functions, "a term with _near keeps its box, which holds a neighbourhood")
     if "variable" in step:
         kernel.remove_singularity(term, kernel.variable(field(step, "variable", str)))
         return
