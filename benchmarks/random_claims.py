@@ -13,10 +13,9 @@ import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+import zerocert
 from generated.claims import random_claim
 from generated.oracle import expected
-
-import zerocert
 
 
 def outcome(seed: int) -> tuple[str, str, str]:
@@ -40,12 +39,12 @@ def main() -> int:
             truth = expected(claim, at, everywhere=verdict == "zero" and scope.startswith("wherever"))
             tally[verdict, truth] += 1
             decided = verdict in ("zero", "nonzero")
-            if verdict != truth and (decided or (options.verbose and truth != "undefined")):
+            if verdict != truth and (decided or options.verbose):
                 print(f"{seed}: {verdict}, mpmath {truth}: {claim} at {at} {reason}", flush=True)
     print("| zerocert | mpmath | Claims |\n|---|---|--:|")
     for (verdict, truth), count in sorted(tally.items()):
         print(f"| {verdict} | {truth} | {count} |")
-    return int(any(verdict in ("zero", "nonzero") and verdict != truth for verdict, truth in tally))
+    return int(any({verdict, truth} == {"zero", "nonzero"} for verdict, truth in tally))
 
 
 if __name__ == "__main__":

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from flint import acb
 
 from zerocert_check.errors import Imprecise, OverLimit, Rejected, Unsupported
-from zerocert_check.table.hypergeometric import Hyper
+from zerocert_check.limits import Limits, metered
 from zerocert_check.terms import Term, Variable, derivative
 
 from . import zeros
-from .atoms import atoms_of, has_defined, is_defined, is_symbolic
+from .atoms import atoms_of, has_defined, is_defined, is_elementary, is_symbolic
 from .balls import Evaluation, is_nonzero
 from .outcomes import GiveUp
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .proof import Proof
 
 MOST_BITS = 16_384
+CANCELLING_WORK = 3_000_000  # spent on seeing whether special functions cancel, before a refutation
 STEPS = (10, 1000, 10**6, 10**15, 10**60)  # a witness is sought at the point, then 1/step away from it
 
 
@@ -70,7 +71,9 @@ def prove_nonzero(proof: "Proof", term: Term, *, depth: int = 64, bits: int = MO
     quick = min(bits, 4 * proof.effort.bits)
     if costly := _costly_atoms(term):
         with suppress(GiveUp, Rejected, OverLimit):
-            if _costly_atoms(plainer := zeros.reduced(proof, term).term) < costly:
+            with metered(Limits(work=CANCELLING_WORK)):
+                plainer = zeros.reduced(proof, term).term
+            if _costly_atoms(plainer) < costly:
                 return _by_value(proof, term, Coefficient((), plainer), True, quick)
     try:
         return _by_value(proof, term, Coefficient((), term), False, quick)
@@ -89,8 +92,7 @@ def prove_nonzero(proof: "Proof", term: Term, *, depth: int = 64, bits: int = MO
 
 def _costly_atoms(term: Term) -> int:
     """The checker can take seconds to enclose one of these, so it pays to see first whether they cancel."""
-    functions = [atom.function for atom in atoms_of(term)]
-    return sum(isinstance(f, Hyper) or f.name.startswith(("polylog", "elliptic")) for f in functions)
+    return sum(not is_elementary(atom) for atom in atoms_of(term))
 
 
 def _by_value(proof: "Proof", term: Term, found: Coefficient, reduced: bool, most: int) -> Witness:

@@ -85,7 +85,7 @@ def _auto(proof: Proof, term: Term) -> str:
         proof.methods_used.clear()
         try:
             return METHODS["ritt"](proof, term)
-        except OutOfClass:
+        except GiveUp:  # its reason would be about some initial value, not about the claim
             raise problem from None
 
 

@@ -8,6 +8,7 @@ from itertools import combinations_with_replacement
 
 from zerocert_check.algebra import ONE, ZERO, Form
 from zerocert_check.symbolic import Solution, SolutionDerivative
+from zerocert_check.table.hypergeometric import Hyper
 from zerocert_check.terms import Application, Term, Variable, add, multiply
 
 from ..core.atoms import atoms_of, form_atoms, is_defined, level
@@ -76,6 +77,9 @@ class _Chain:
         if isinstance(function, SolutionDerivative):
             position = list(self.proof.systems).index(function.family.name)
             return self.by in atom.variables, level(atom), 1, place, position, sum(function.orders), atom.rank
+        if isinstance(function, Hyper):  # each derivative raises the parameters
+            first = float(self.proof.sample()(atom.children[0]).real.mid())
+            return self.by in atom.variables, level(atom), 0, atom.children[-1].rank, 0, first, atom.rank
         return self.by in atom.variables, level(atom), 0, (0, 0), 0, 0, atom.rank
 
     def leader(self, form: Form) -> Term:
