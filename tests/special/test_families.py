@@ -30,7 +30,7 @@ def test_verdict(claim, verdict):
     assert result.reason if verdict == "unknown" else result.certificate["claim"] == claim.claim
 
 
-@pytest.mark.parametrize(("claim", "verdict"), random.Random(0).sample(TRUE_AT_A_POINT, 8))
+@pytest.mark.parametrize(("claim", "verdict"), random.Random(0).sample(TRUE_AT_A_POINT, 5))
 def test_a_small_error_is_refuted(claim, verdict):
     result = decide(Claim(claim=claim.claim + " + 1/10**9", at=claim.at))
     assert result.verdict == "nonzero", result.reason

@@ -117,9 +117,8 @@ def _most_bits(atom: Application, arguments: list[acb]) -> int:
 
 
 def _hyper(upper: list[acb], lower: list[acb], z: acb) -> acb:
-    value = z.hypgeom(upper, lower)
-    if value.is_finite() or (len(upper), len(lower)) != (2, 1):
-        return value
+    if (len(upper), len(lower)) != (2, 1) or abs(z) < 0.7:
+        return z.hypgeom(upper, lower)
     # FLINT's connection formulas must be told which differences of parameters are integers.
     (a, b), (c,) = upper, lower
     flags = {"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}
