@@ -108,6 +108,7 @@ def test_a_cut_may_be_met_from_its_principal_side_only(text, place, side, functi
         ("hyper([1/2], [z], 1/3)", -2),
         ("hyper([1/2], [z], 0)", -5000),
         ("hyper([z, 1], [2], 1)", 1),
+        ("hyper([z, 1/2, 1/3], [2, 3], 1)", 0),
         ("hyper([-3, -1], [-2], z)", 0),
         ("hyper([1, 1], [], z)", 0),
         ("gegenbauer(1 + z, z - 1, 1)", 0),  # It is −2 at 0, but tends to −4/3.
