@@ -108,6 +108,7 @@ class Mutation:
         names = [path.relative_to(PACKAGE).as_posix() for path in self.paths]
         for name in names:
             importlib.import_module(f"zerocert_check.{name[:-3].replace('/', '.')}".removesuffix(".__init__"))
+        gc.unfreeze()  # `Module` finds functions through the collector, which does not list frozen ones.
         modules = list(map(Module, names, self.paths))
         session.config._tmp_path_factory.getbasetemp()
         gc.freeze()
@@ -162,7 +163,7 @@ def main():
     parser.add_argument(
         "parts", nargs="*", default=["arithmetic", "rules"], help="such as `table` or `cells.py`"
     )
-    parser.add_argument("--budget", type=float, default=3, help="seconds of tests for each mutant")
+    parser.add_argument("--budget", type=float, default=1.5, help="seconds of tests for each mutant")
     parser.add_argument("--survivors", action="store_true", help="count as killed what the last run killed")
     options, groups, status = parser.parse_args(), files_by_group(), 0
     for part in options.parts:

@@ -216,3 +216,11 @@ def test_coefficients_in_an_atom():
     assert [form.scale for form in algebra.coefficients(algebra.normal(term("2/3")), Y)] == [Fraction(2, 3)]
     with pytest.raises(Rejected, match="denominator"):
         algebra.coefficients(algebra.normal(term("1/(x + 1)")), X)
+
+
+@pytest.mark.parametrize("met", [(X, Y), (Y, X)])
+def test_a_factor_has_a_positive_leading_coefficient_whichever_atom_was_met_first(met):
+    algebra = Algebra()
+    for atom in met:
+        algebra.index(atom)
+    assert [algebra.normal(term(text)).scale for text in ("x - y", "y - x", "y**2 - x + 1")] == [1, -1, -1]

@@ -6,8 +6,9 @@ import weakref
 import pytest
 
 from checker.arithmetic.formulas import X, Y, term
-from zerocert_check import OverLimit
+from zerocert_check import Limits, OverLimit
 from zerocert_check.errors import Undefined, Unsupported
+from zerocert_check.limits import metered
 from zerocert_check.region import Region
 from zerocert_check.terms import (
     ONE,
@@ -128,3 +129,8 @@ def test_numbers_come_first_then_variables_by_name_then_deeper_terms():
     assert (a.name, a.variables) == ("alpha", {a}) and c + d is d + c
     expected = (ONE, a, b, c, term("exp(x)"), term("exp(exp(x))"), term("log(1 + exp(x))"))
     assert sum(reversed(expected)).children == expected
+
+
+def test_the_number_of_operands_is_limited():
+    with pytest.raises(OverLimit, match="terms"), metered(Limits(terms=2)):
+        term("x + y + z")
