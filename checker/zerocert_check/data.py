@@ -36,6 +36,11 @@ def head(datum: Equation) -> Name:
     return datum[0]
 
 
+def given_value(datum: Equation) -> Syntax:
+    """The right side of a datum, without its O(…)."""
+    return _split_prefix(datum[1])[0] if is_prefix(datum[1]) else datum[1]
+
+
 def base_of(datum: Equation, name: str) -> Term:
     """The value of the first variable at which a datum is given."""
     if is_prefix(datum[1]):

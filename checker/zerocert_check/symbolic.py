@@ -4,14 +4,15 @@ A partial derivative of one is another function, told apart by its orders of der
 """
 
 from collections.abc import Mapping
+from functools import cached_property
 from math import factorial
 from typing import TYPE_CHECKING
 
 from .boxes import Box
-from .errors import Unsupported, require
+from .errors import Imprecise, Unsupported, require
 from .limits import within
 from .region import Region
-from .terms import Application, Function, Term, Variable, derivative, substitute
+from .terms import Application, Function, Term, Variable, derivative, substitute, subterms, with_body
 
 if TYPE_CHECKING:
     from .kernel import Kernel
@@ -95,12 +96,42 @@ class Solution(Family):
         self.equations: dict[str, Term] = {}
         self.prefix: list[Term] = []  # Taylor coefficients in the first variable
         self.slopes: tuple[Term, ...] = ()  # for an implicit function of several variables, its gradient
+        self.stated: list[Term] = []  # the equations and data of its system, as `where` has them
 
     def _member(self, orders: tuple[int, ...]) -> Derivative:
         return SolutionDerivative(self, orders)
 
+    @cached_property
+    def meets_cut(self) -> bool:
+        """Whether the definition may fail to hold for the solution's extension to complex arguments."""
+        region = _Extension(self)
+        try:
+            for part in (part for term in self.stated for part in subterms(term, with_body)):
+                if isinstance(part, Application) and part.variables:
+                    if not isinstance(part.function, SolutionDerivative):
+                        part.function.require_analytic(region, part)
+                    elif part.function.family.stated is not self.stated and part.function.family.meets_cut:
+                        return True
+        except (Imprecise, Unsupported):
+            return True
+        return False
+
     def at(self, term: Term, arguments: tuple[Term, ...]) -> Term:
         return substitute(term, dict(zip(self.arguments, arguments, strict=True)))
+
+
+class _Extension(Region):
+    """A complex neighbourhood of a solution's base point."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.kernel = kernel = solution.kernel
+        super().__init__(
+            {v: kernel.boxes[v].surroundings(real=False) for v in solution.arguments}, kernel.precision
+        )
+
+    def enclose(self, term: Term) -> Box:
+        defined = isinstance(term, Application) and isinstance(term.function, SolutionDerivative)
+        return self.kernel.enclose(term) if defined else super().enclose(term)
 
 
 class SolutionDerivative(Derivative):
@@ -140,6 +171,10 @@ class SolutionDerivative(Derivative):
             require(
                 kernel.takes_value(argument, kernel.point[formal]), f"{name} is used away from its base point"
             )
+            if argument is not formal and kernel.boxes[formal].is_real and self.family.meets_cut:
+                require(
+                    kernel.enclose(argument).is_real, f"{name} is defined on a cut, for real arguments only"
+                )
 
     def enclose(self, region: Region, term: Application) -> Box:
         self.require_analytic(region, term)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..data import base_of, given_prefix, head
+from ..data import base_of, given_prefix, given_value, head
 from ..document import Document, entries, field, items, typed
 from ..errors import Rejected, require
 from ..grammar import parse
@@ -72,6 +72,9 @@ def declare(kernel: Kernel, step: Document) -> System:
     for solution in solutions:
         kernel.scope.functions[solution.name] = scope.functions[solution.name] = solution
     equations = {f"where {i + 1}": scope.difference(statement.where[i]) for i in clauses}
+    stated = [*equations.values(), *(scope.term(given_value(datum)) for datum in data.values())]
+    for solution in solutions:
+        solution.stated = stated
 
     original = None
     if "simple" in step:
