@@ -67,3 +67,9 @@ def test_a_defined_function_is_not_followed_away_from_its_data(place):
 )
 def test_arbitrary_functions(claim, verdict):
     assert decided(claim).verdict == verdict
+
+
+def test_the_derivative_of_an_abbreviation_needs_it_analytic_around_the_argument():
+    result = decided("f'(0) == -1", "f(t) == t*sqrt(-1 + I*t)*sqrt(-1 - I*t)")
+    assert (result.verdict, "_near" in result.reason) == ("unknown", False)
+    assert decided("f'(2) == 1/sqrt(8)", "f(t) == sqrt(t)").verdict == "zero"

@@ -11,7 +11,7 @@ from zerocert_check.terms import Application, Term
 from .atoms import atoms_of, is_symbolic
 from .balls import is_nonzero
 from .outcomes import BadPoint, GiveUp, NeedsPrecision
-from .printing import brief
+from .printing import brief, neighbourhoods
 from .refutation import prove_nonzero, value_at
 from .zeros import known, looks_zero, prove_zero, simplified
 
@@ -67,7 +67,7 @@ def _improvements(proof: "Proof", argument: Term) -> list[Callable[[], object]]:
 
 def _diagnosis(proof: "Proof", atom: Application, problem: Rejected) -> Exception:
     """Whether the atom is singular at the point, or the kernel merely cannot see that it is not."""
-    if any(map(is_symbolic, atoms_of(atom))):
+    if neighbourhoods(atom) or any(map(is_symbolic, atoms_of(atom))):
         return GiveUp(f"{brief(atom)} could not be shown to be analytic at the point: {problem.reason}")
     values = [value_at(proof.point, argument, EXACT_BITS) for argument in atom.children]
     if not all(value.is_finite() for value in values):

@@ -5,10 +5,11 @@ from weakref import WeakKeyDictionary
 
 from flint import fmpz
 
+from zerocert_check.scope import near
 from zerocert_check.symbolic import Derivative
 from zerocert_check.table.elementary import E, Root
 from zerocert_check.table.hypergeometric import Hyper
-from zerocert_check.terms import Application, Constant, Power, Product, Sum, Term, Variable
+from zerocert_check.terms import Application, Constant, Power, Product, Sum, Term, Variable, subterms
 
 _texts: WeakKeyDictionary[Term, str] = WeakKeyDictionary()
 
@@ -20,9 +21,14 @@ def text(term: Term) -> str:
     return found
 
 
+def neighbourhoods(term: Term) -> list[Application]:
+    """The marks that the kernel puts on the argument of an abbreviation's derivative."""
+    return [part for part in subterms(term) if isinstance(part, Application) and part.function is near]
+
+
 def brief(term: Term, width: int = 120) -> str:
     """The text of a term, cut short for a message."""
-    whole = text(term)
+    whole = text(term).replace(f"{near.name}(", "(")
     return whole if len(whole) <= width else whole[: width - 2] + " …"
 
 
