@@ -1,6 +1,6 @@
 """Small changes to the functions of a module, put in force in a running process.
 
-Not changed: text, annotations, what runs at import only, and the estimates of cost that `spend` receives.
+Not changed: text, annotations, statements outside functions, and the estimates of cost that `spend` receives.
 """
 
 import ast
