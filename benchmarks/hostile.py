@@ -69,7 +69,8 @@ def measure(command: list[str]) -> Measurement:
     """CPU time and peak memory of a command with its workers, and whether it ends with no verdict."""
     with tempfile.TemporaryFile("w+") as output:
         process = psutil.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-        deadline, peak, seconds = time.monotonic() + PATIENCE, 0, {}
+        deadline, peak = time.monotonic() + PATIENCE, 0
+        seconds: dict[int, float] = {}
         while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
             with suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
