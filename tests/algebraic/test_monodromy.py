@@ -110,7 +110,7 @@ def test_the_tail_is_as_specified_and_holds_the_worst_series(length):
     sizes = [2**k * (abs(c.real) + c.radius + 1) for k, c in enumerate(series)]
     bound = (5 * sizes[-1] + 2 * sizes[-3] + sizes[0]) // slack + 1
     for j, disc in enumerate(group.derivatives(series, weights, slack)):
-        assert disc.real == sum(perm(k, j) * c.real for k, c in enumerate(series))
+        assert disc[:2] == (sum(perm(k, j) * c.real for k, c in enumerate(series)), 0)
         tail = disc.radius - sum(perm(k, j) * c.radius for k, c in enumerate(series))
         assert 0 < tail - Fraction(bound * perm(length, j), 2 ** (length - j - 1)) <= 1
         assert tail >= sum(Fraction(bound * perm(k, j), 2**k) for k in range(length, 200))
@@ -145,6 +145,15 @@ def test_a_slack_of_one_is_enough_and_a_slack_of_zero_is_not():
     assert segment("5*y' - y", 1, (0, 0), (1, 0))
     with pytest.raises(Rejected, match="too long"):
         segment("4*y' - y", 1, (0, 0), (1, 0))
+
+
+def test_the_weights_are_gathered_by_distance(monkeypatch):
+    seen, derivatives = [], Monodromy.derivatives
+    monkeypatch.setattr(Monodromy, "derivatives", lambda *args: seen.append(args[2:]) or derivatives(*args))
+    segment("(1000 + x)*y'' + (2 + 3*x)*y' + (4 + 5*x)*y", 10, (0, 0), (1, 0))
+    # The upper bound for each coefficient is 1 more than it.
+    weights = {1: (2 * 10**2 + 3 * 10) * 2, 2: (4 * 10 + 5) * 2**2, 3: 6 * 2**3}
+    assert seen == [(weights, 1000 * 10**2 - sum(weights.values()))] * 2
 
 
 def test_no_segment_starts_at_a_singular_point():
@@ -186,7 +195,7 @@ def paths(terms):
 
 
 def accepted_steps(equation, terms, monkeypatch):
-    """The rules that accept some short words, of all that are near enough to scalars to stand a chance."""
+    """The rules that accept some short words, each with the step that it accepts."""
     operator = reading.operator(equation)
     group = Monodromy(operator, paths(terms))
     monkeypatch.setattr(monodromy, "Monodromy", lambda *_: group)
