@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import psutil
 
+TURNS = 3  # of the short audits, which alternate; the median counts
 FAMILIES = (
     ("sin({a}*x + {b})**2 + cos({a}*x + {b})**2 == 1", "zero"),
     ("diff(exp({a}*x + {b}), x) == {a}*exp({a}*x + {b})", "zero"),
@@ -73,7 +74,9 @@ def main() -> None:
     parser.add_argument("--large", type=int, default=100_000, help="claims in the long audit")
     sizes = parser.parse_args()
     print(f"{psutil.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    alone, small, large = measure(sizes.small, 1), measure(sizes.small, 2), measure(sizes.large, 2)
+    turns = [(measure(sizes.small, 1), measure(sizes.small, 2)) for _ in range(TURNS)]
+    alone, small = (sorted(runs)[TURNS // 2] for runs in zip(*turns, strict=True))
+    large = measure(sizes.large, 2)
     rows = (
         ("time, large over small", large.seconds / small.seconds, "at most", 1.1 * sizes.large / sizes.small),
         ("memory, large over small", large.total / small.total, "at most", 1.5),

@@ -18,6 +18,7 @@ from .model import Claim, Result
 from .points import read_point
 
 Location = str | os.PathLike[str]
+_SHORT = 300  # characters that are safe to read again outside the worker, if that is stopped
 
 
 def prove(
@@ -59,11 +60,20 @@ def prove(
         }
         return deciding.prove(claim, at=point, where=definitions, assume=bounds, **options)
     parts = (claim, point, definitions, bounds, syntax)
-    plain = all(type(part) in (str, int) for part in (claim, *point, *point.values(), *definitions, *bounds))
+    texts = (claim, *point, *point.values(), *definitions, *bounds)
+    plain = all(type(part) in (str, int) for part in texts)
+    short = all(type(part) is str for part in texts) and sum(map(len, map(str, texts))) <= _SHORT
     folder = None if archive is None else os.path.abspath(archive)
     understood: dict[str, Any] = {}
 
     def attempt(worker: isolation.Worker, started: float) -> Result:
+        if short:  # one exchange with the worker costs less than two
+            try:
+                return worker.call(_read_and_decide, parts, method, folder, timeout=timeout, memory=memory)
+            except isolation.Stopped:
+                if not isinstance(again := _read(*parts), Result):
+                    understood.update(claim=again[0].claim, at=again[0].at, notes=again[1])
+                raise
         # Unpickling would let SymPy rewrite an unevaluated expression, so objects are read in this process.
         reading = worker.call(_read, *parts, timeout=timeout, memory=memory) if plain else _read(*parts)
         if isinstance(reading, Result):
@@ -165,6 +175,11 @@ def _read(
         return read_claim(claim, at, where, assume, syntax=syntax)
     except FormulaError as error:
         return Result(verdict="error", reason=str(error))
+
+
+def _read_and_decide(parts: tuple[Any, Any, Any, Any, str], method: str, archive: str | None) -> Result:
+    reading = _read(*parts)
+    return reading if isinstance(reading, Result) else _decide(*reading, method, archive)
 
 
 def _decide(claim: Claim, notes: tuple[str, ...], method: str, archive: str | None) -> Result:

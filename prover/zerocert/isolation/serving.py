@@ -60,7 +60,8 @@ def _die_with_parent(lifeline: int) -> None:
 def _answer(request: bytes) -> bytes:
     try:
         function, arguments, timeout = pickle.loads(request)
-        if timeout is not None and timeout < 1e6:  # this watchdog is a C thread, free of the interpreter lock
+        # This watchdog is a C thread, free of the interpreter lock. Linux needs none.
+        if sys.platform != "linux" and timeout is not None and timeout < 1e6:
             faulthandler.dump_traceback_later(max(timeout, 0) + _GRACE, exit=True, file=2)
         return pickle.dumps((True, function(*arguments)))
     except Exception as error:
