@@ -91,7 +91,7 @@ def test_trouble_is_found_before_any_work(options, message):
 
 
 def test_a_hang_a_crash_and_a_memory_hog_cost_no_other_result(monkeypatch):
-    monkeypatch.setattr("zerocert.api._decide", troubles.decide)
+    monkeypatch.setattr("zerocert.api._read_and_decide", troubles.decide)
     rows = [{"claim": claim} for claim in ("crash", TRUE, "hoard", "bug", FALSE)]
     run = audit(rows, "--json", "--memory", 250, "--syntax", "zerocert")
     assert run.verdicts == ["unknown", "zero", "unknown", "unknown", "nonzero"]
@@ -180,7 +180,7 @@ def test_resume_decides_again_what_has_changed():
 def test_resume_retries_an_unknown_only_under_other_limits(monkeypatch):
     rows, options = [{"claim": "bug - bug"}], ("--json", "--out", "out", "--resume", "--syntax", "zerocert")
     with monkeypatch.context() as patch:
-        patch.setattr("zerocert.api._decide", troubles.decide)
+        patch.setattr("zerocert.api._read_and_decide", troubles.decide)
         assert audit(rows, *options).verdicts == ["unknown"]
     assert audit(rows, *options).verdicts == ["unknown"]
     assert audit(rows, *options, "--timeout", 100).verdicts == ["zero"]

@@ -36,7 +36,7 @@ def raise_awkward():
     raise Awkward("this", "that")
 
 
-def decide(claim, *rest):
+def decide(parts, *rest):
     """The real prover, but for claims in the variables `hang`, `crash`, `hoard` and `bug`."""
     for name, trouble in {
         "hang": long_flint_call,
@@ -44,6 +44,6 @@ def decide(claim, *rest):
         "hoard": hoard,
         "bug": raise_awkward,
     }.items():
-        if name in claim.claim:
+        if name in parts[0]:
             trouble()
-    return api._decide(claim, *rest)
+    return api._read_and_decide(parts, *rest)
