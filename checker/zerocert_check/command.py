@@ -86,9 +86,9 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
 def _read(path: Path, limits: Limits) -> Document:
     try:
         with metered(limits), path.open("rb") as file:
-            return loads(
-                file.read(within("size", path.stat().st_size) or limits.size + 1)
-            )  # a pipe has size 0
+            size = within("size", path.stat().st_size)
+            # A pipe has size 0, and is read up to the limit.
+            return loads(file.read(size or limits.size + 1))
     except OSError as error:
         raise Unreadable(f"cannot be read: {error.strerror}") from error
 

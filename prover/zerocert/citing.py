@@ -13,7 +13,7 @@ from zerocert_check.algebra import Form
 from zerocert_check.document import Document, digest
 from zerocert_check.errors import CheckError, Rejected
 from zerocert_check.grammar import parse
-from zerocert_check.scope import Scope
+from zerocert_check.scope import Scope, constant_term
 from zerocert_check.statement import Statement
 from zerocert_check.terms import Application, Term, substitute, variable
 
@@ -216,9 +216,7 @@ def _align(proof: Proof, search: _Search, instance: Instance) -> None:
 def _citation(proof: Proof, instance: Instance) -> tuple[str, dict[str, object]]:
     """The rule and fields of the step: `lemma` at the lemma's own point, and `continuation` at any other."""
     pattern = instance.pattern
-    point = {
-        name: Scope({}, {}).term(parse(text)) for name, text in sorted(pattern.certificate["at"].items())
-    }
+    point = {name: constant_term(parse(text)) for name, text in sorted(pattern.certificate["at"].items())}
     images = {
         name: instance.images[pattern.variables[name]] if name in pattern.variables else point[name]
         for name in point

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from zerocert_check import terms
 from zerocert_check.errors import CheckError
-from zerocert_check.scope import Scope
+from zerocert_check.scope import Scope, constant_term
 from zerocert_check.statement import Statement
 from zerocert_check.terms import Term, Variable, constant
 
@@ -28,7 +28,7 @@ def sample(claim: Claim, variable: str, values: Sequence[float]) -> list[Sides]:
         statement = Statement({"claim": claim.claim, "at": claim.at, "where": list(claim.where)})
         scope = open_scope(statement, {*plan(statement).variables, variable})
         sides = [scope.term(side) for side in statement.claim]
-        point = {terms.variable(name): Scope({}, {}).term(tree) for name, tree in statement.at.items()}
+        point = {terms.variable(name): constant_term(tree) for name, tree in statement.at.items()}
     except (CheckError, BadClaim, GiveUp):
         return [(None, None)] * len(values)
     points = [point | {terms.variable(variable): constant(Fraction(value))} for value in values]

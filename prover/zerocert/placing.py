@@ -11,7 +11,7 @@ from zerocert_check.algebra import Algebra, Form
 from zerocert_check.data import base_of, head
 from zerocert_check.errors import CheckError
 from zerocert_check.grammar import Name
-from zerocert_check.scope import Scope
+from zerocert_check.scope import Scope, constant_term
 from zerocert_check.statement import Statement, is_constant
 from zerocert_check.terms import (
     Power,
@@ -47,7 +47,7 @@ class Survey:
     def __init__(self, statement: Statement, plan: Plan, missing: list[str]) -> None:
         self.statement, self.plan = statement, plan
         self.names = [variable(name) for name in sorted(missing, key=lambda name: (name != "x", name))]
-        self.given = {variable(name): Scope({}, {}).term(tree) for name, tree in statement.at.items()}
+        self.given = {variable(name): constant_term(tree) for name, tree in statement.at.items()}
         self.origin: Point = {
             name: GENERIC[k % len(GENERIC)] + k // len(GENERIC) for k, name in enumerate(self.names)
         }
@@ -179,7 +179,7 @@ class Survey:
                 statement.where[i] for i in statement.data if head(statement.where[i]).name in block.functions
             ):
                 bases.append(base_of(datum, block.variables[0]))
-                bases += [Scope({}, {}).term(u) for u in (head(datum).arguments or ())[1:] if is_constant(u)]
+                bases += [constant_term(u) for u in (head(datum).arguments or ())[1:] if is_constant(u)]
         defined = {name for block in self.plan.blocks for name in block.functions}
         trees = [*statement.claim, *(statement.where[i][1] for i in statement.data)]
         arguments = [
